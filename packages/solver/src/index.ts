@@ -1,0 +1,2 @@
+export * from "./milp/index.js";
+export * from "./model/index.js";

@@ -1,0 +1,98 @@
+import { ModelError } from "./errors.js";
+import { relativeGap } from "./result.js";
+
+export interface Progress {
+  readonly seconds: number;
+  readonly nodes: number;
+  readonly objective: number | null;
+  readonly bound: number | null;
+  readonly gap: number | null;
+}
+
+/** The options that every solve takes. */
+export interface SearchOptions {
+  /** Seconds. Default: 60. */
+  readonly timeLimit?: number;
+  /** The relative gap at which a design counts as optimal. Default: 1e-6. */
+  readonly gap?: number;
+  /** Aborting ends the solve with the best design so far and its bound; the promise does not reject. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export const DEFAULT_TIME_LIMIT = 60;
+export const DEFAULT_GAP = 1e-6;
+const PAUSE_INTERVAL_MS = 40;
+const PROGRESS_INTERVAL_MS = 100;
+
+/** The clock, the stop signal and the progress reports of one solve. */
+export class Budget {
+  readonly gap: number;
+  readonly signal: AbortSignal | undefined;
+  readonly #onProgress: SearchOptions["onProgress"];
+  readonly #started = performance.now();
+  readonly #timeLimit: number;
+  // Shared with sub-budgets, so that a run of short subproblems still pauses.
+  #lastPause = { at: this.#started };
+  #lastReport = -Infinity;
+  #lastObjective: number | null = null;
+
+  constructor(options: SearchOptions = {}) {
+    const { timeLimit = DEFAULT_TIME_LIMIT, gap = DEFAULT_GAP } = options;
+    if (!(timeLimit >= 0)) throw new ModelError(`The time limit must be 0 or more seconds, not ${timeLimit}.`);
+    if (!(gap >= 0 && gap < 1)) throw new ModelError(`The gap must be at least 0 and below 1, not ${gap}.`);
+    this.#timeLimit = timeLimit;
+    this.gap = gap;
+    this.signal = options.signal;
+    this.#onProgress = options.onProgress;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.#started) / 1000;
+  }
+
+  get remaining(): number {
+    return Math.max(0, this.#timeLimit - this.seconds);
+  }
+
+  /** Why the search must end now, if it must. */
+  stopped(): "time-limit" | "interrupted" | null {
+    if (this.signal?.aborted) return "interrupted";
+    return this.remaining === 0 ? "time-limit" : null;
+  }
+
+  /** Long loops run `if (budget.pauseDue) await budget.pause()`: a signal can only fire while the event loop turns. */
+  get pauseDue(): boolean {
+    return performance.now() - this.#lastPause.at > PAUSE_INTERVAL_MS;
+  }
+
+  async pause(): Promise<void> {
+    await new Promise((resolve) => (typeof setImmediate === "function" ? setImmediate(resolve) : setTimeout(resolve)));
+    this.#lastPause.at = performance.now();
+  }
+
+  /** Cheap to call often: the caller hears of each new design, and otherwise ten times a second. */
+  report(objective: number | null, bound: number | null, nodes: number): void {
+    if (!this.#onProgress) return;
+    const now = performance.now();
+    const best = Number.isFinite(objective) ? objective : null;
+    if (best === this.#lastObjective && now - this.#lastReport < PROGRESS_INTERVAL_MS) return;
+    this.#lastReport = now;
+    this.#lastObjective = best;
+    const known = Number.isFinite(bound) ? bound : null;
+    this.#onProgress({ seconds: this.seconds, nodes, objective: best, bound: known, gap: relativeGap(best, known) });
+  }
+
+  /** Options for a subproblem: the time left and the same signal, but no reports unless asked for. */
+  options(change: Omit<SearchOptions, "signal"> = {}): SearchOptions {
+    const timeLimit = Math.min(this.remaining, change.timeLimit ?? Infinity);
+    return { ...change, gap: change.gap ?? this.gap, signal: this.signal, timeLimit };
+  }
+
+  /** A budget for a subproblem; see `options`. */
+  within(change: Omit<SearchOptions, "signal"> = {}): Budget {
+    const budget = new Budget(this.options(change));
+    budget.#lastPause = this.#lastPause;
+    return budget;
+  }
+}

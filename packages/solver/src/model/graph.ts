@@ -1,0 +1,122 @@
+// Walks over the expression graph. None recurses, and each visits a shared node once.
+import { ModelError } from "./errors.js";
+import { call, type Expression, type Variable, weightedSum } from "./expression.js";
+
+export function children(node: Expression): readonly Expression[] {
+  switch (node.kind) {
+    case "constant":
+    case "variable":
+      return [];
+    case "sum":
+      return node.terms;
+    case "product":
+      return [node.left, node.right];
+    case "quotient":
+      return [node.numerator, node.denominator];
+    case "power":
+      return [node.base, node.exponent];
+    case "call":
+      return [node.argument];
+    case "per-size":
+      return [node.variable];
+  }
+}
+
+/** Every node under the roots, each once and after its children. */
+export function postOrder(roots: readonly Expression[], childrenOf = children): Expression[] {
+  const order: Expression[] = [];
+  const finished = new Map<Expression, boolean>();
+  const stack = roots.toReversed();
+  while (stack.length > 0) {
+    const node = stack[stack.length - 1];
+    const state = finished.get(node);
+    if (state === undefined) {
+      finished.set(node, false);
+      const below = childrenOf(node);
+      for (let i = below.length - 1; i >= 0; i--) if (!finished.has(below[i])) stack.push(below[i]);
+      continue;
+    }
+    stack.pop();
+    if (!state) {
+      finished.set(node, true);
+      order.push(node);
+    }
+  }
+  return order;
+}
+
+/** Computes a value for each root from the bottom up; `of` gives the value of a node's child. */
+export function fold<T>(
+  roots: readonly Expression[],
+  visit: (node: Expression, of: (child: Expression) => T) => T,
+): T[] {
+  const values = new Map<Expression, T>();
+  const of = (child: Expression) => values.get(child) as T;
+  for (const node of postOrder(roots)) values.set(node, visit(node, of));
+  return roots.map(of);
+}
+
+export function variablesOf(...roots: Expression[]): Variable[] {
+  return postOrder(roots).filter((node) => node.kind === "variable");
+}
+
+/** The same operation on other children; the node itself if none differs. */
+export function withChildren(node: Expression, of: (child: Expression) => Expression): Expression {
+  if (children(node).every((child) => of(child) === child)) return node;
+  switch (node.kind) {
+    case "constant":
+    case "variable":
+      return node;
+    case "sum":
+      return weightedSum(node.coefficients, node.terms.map(of), node.offset);
+    case "product":
+      return of(node.left).times(of(node.right));
+    case "quotient":
+      return of(node.numerator).over(of(node.denominator));
+    case "power":
+      return of(node.base).pow(of(node.exponent));
+    case "call":
+      return call(node.name, of(node.argument));
+    case "per-size":
+      throw new ModelError(`Reformulate the standard sizes of "${node.variable.name}" before substituting for it.`);
+  }
+}
+
+/** The roots with every node for which `replacement` gives an expression replaced by it. Sharing is kept. */
+export function substitute(
+  roots: readonly Expression[],
+  replacement: (node: Expression) => Expression | undefined,
+): Expression[] {
+  return fold<Expression>(roots, (node, of) => replacement(node) ?? withChildren(node, of));
+}
+
+/** offset + Σ coefficient·variable + Σ coefficient·term, where no term is a sum and no coefficient is 0. */
+export interface Decomposition {
+  readonly offset: number;
+  readonly linear: Map<Variable, number>;
+  readonly nonlinear: Map<Expression, number>;
+}
+
+export function decompose(root: Expression): Decomposition {
+  const order = postOrder([root], (node) => (node.kind === "sum" ? node.terms : []));
+  const weights = new Map<Expression, number>([[root, 1]]);
+  let offset = 0;
+  for (const node of order.toReversed()) {
+    const weight = weights.get(node) ?? 0;
+    if (node.kind === "constant") offset += weight * node.value;
+    if (node.kind !== "sum") continue;
+    offset += weight * node.offset;
+    node.terms.forEach((term, i) => {
+      weights.set(term, (weights.get(term) ?? 0) + weight * node.coefficients[i]);
+    });
+  }
+  const linear = new Map<Variable, number>();
+  const nonlinear = new Map<Expression, number>();
+  for (const node of order) {
+    const weight = weights.get(node) ?? 0;
+    if (weight === 0 || node.kind === "sum" || node.kind === "constant") continue;
+    if (node.kind === "variable") linear.set(node, weight);
+    else nonlinear.set(node, weight);
+  }
+  return { offset, linear, nonlinear };
+}

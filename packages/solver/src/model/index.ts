@@ -1,0 +1,51 @@
+export { Budget, DEFAULT_GAP, DEFAULT_TIME_LIMIT, type Progress, type SearchOptions } from "./budget.js";
+export { MissingBoundError, ModelError } from "./errors.js";
+export { evaluate, evaluateAll, type Point, type Violation, violations } from "./evaluate.js";
+export type {
+  Call,
+  Constant,
+  Expression,
+  Operand,
+  PerSize,
+  Power,
+  Product,
+  Quotient,
+  Relation,
+  Sum,
+  Variable,
+} from "./expression.js";
+export {
+  abs,
+  atan,
+  call,
+  constant,
+  cos,
+  exp,
+  log,
+  max,
+  min,
+  sin,
+  sqrt,
+  sum,
+  toExpression,
+  weightedSum,
+} from "./expression.js";
+export type { FunctionName } from "./functions.js";
+export { children, type Decomposition, decompose, fold, postOrder, substitute, variablesOf } from "./graph.js";
+export { type Column, type Constraint, Model, type Objective, type Sense, type VariableOptions } from "./model.js";
+export type {
+  Alternative,
+  Check,
+  DesignResult,
+  Evaluation,
+  Findings,
+  Found,
+  FoundDesign,
+  NoDesign,
+  NotFound,
+  Stats,
+  Status,
+  Stopped,
+} from "./result.js";
+export { closesGap, conclude, designResult, relativeGap } from "./result.js";
+export { type ModelResult, modelResult, type Solution } from "./solution.js";

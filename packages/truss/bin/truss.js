@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { runDomain } from "@discreta/command";
+import { domain } from "../dist/index.js";
+
+await runDomain(domain);

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // Tests run the built packages as Node loads them: worker threads need real files, and hot loops keep their speed.
+    server: { deps: { external: [/\/dist\//] } },
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
