@@ -1,0 +1,2 @@
+export { CompiledFunctions, type CompileOptions } from "./compiled-functions.js";
+export type { Pattern } from "./pattern.js";
