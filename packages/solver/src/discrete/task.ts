@@ -1,0 +1,44 @@
+import type { LinearProgram, LinearRow } from "../milp/linear-program.js";
+import type { MilpOutcome } from "../milp/solve-milp.js";
+import type { Budget } from "../model/budget.js";
+import type { SizeChoice } from "./choices.js";
+
+/** A reformulated model, as every search takes it. */
+export interface Task {
+  readonly program: LinearProgram;
+  readonly choices: readonly SizeChoice[];
+  /** Only points below this are of interest. */
+  readonly cutoff: number;
+  /** The rows that cut an integer point off; none if the point is accepted. They hold in all later searches too. */
+  judge(point: Float64Array): readonly LinearRow[];
+}
+
+/** Finds the best accepted point below the cutoff. */
+export type Search = (task: Task, budget: Budget) => Promise<MilpOutcome>;
+
+export function withRows(task: Task, rows: readonly LinearRow[]): Task {
+  return { ...task, program: { ...task.program, rows: [...task.program.rows, ...rows] } };
+}
+
+/** The task with only the sizes that pass a test. */
+export function restricted(task: Task, keep: (choice: SizeChoice, s: number) => boolean): Task {
+  const upper = task.program.upper.slice();
+  for (const choice of task.choices) {
+    choice.binaries.forEach(({ index }, s) => {
+      if (!keep(choice, s)) upper[index] = 0;
+    });
+  }
+  return { ...task, program: { ...task.program, upper } };
+}
+
+/** A budget for one stage of a search, whose reports pass through `report`. */
+export function stage(
+  budget: Budget,
+  report: (objective: number, bound: number, nodes: number) => void,
+  timeLimit?: number,
+): Budget {
+  return budget.within({
+    timeLimit,
+    onProgress: ({ objective, bound, nodes }) => report(objective ?? Infinity, bound ?? -Infinity, nodes),
+  });
+}
