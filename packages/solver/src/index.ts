@@ -1,7 +1,6 @@
 export * from "./discrete/index.js";
 export * from "./disjunctive/index.js";
 export * from "./milp/index.js";
-export * from "./milp/tree/index.js";
 export * from "./minlp/index.js";
 export * from "./model/index.js";
 export * from "./nlp/index.js";

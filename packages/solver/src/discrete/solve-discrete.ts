@@ -12,7 +12,9 @@ import { highsSearch } from "./highs-search.js";
 import { DISCRETE_SEARCHES, type DiscreteSearch, requireOneOf } from "./options.js";
 import { excludingSizes, type Ranked, rank } from "./ranking.js";
 import { type DiscreteReformulation, type ReformulationOptions, reformulateDiscrete } from "./reformulate.js";
+import { sos1Search } from "./sos1-search.js";
 import { restricted, type Search, stage, type Task, withRows } from "./task.js";
+import { threeStep } from "./three-step.js";
 
 /** A point of the original model. */
 export interface Candidate {
@@ -43,17 +45,19 @@ export type DiscreteResult = ModelResult & {
   readonly findings: Findings;
 };
 
-const SEARCHES: Record<DiscreteSearch, Search> = {
-  auto: highsSearch,
+const SEARCHES: Record<Exclude<DiscreteSearch, "auto">, Search> = {
   highs: highsSearch,
-  sos1: highsSearch,
-  "three-step": highsSearch,
+  sos1: sos1Search,
+  "three-step": threeStep(sos1Search),
 };
+/** Own tree or HiGHS: see the benchmarks. */
+const FASTEST = "sos1";
 
 /** Solves a model whose only nonlinear terms are functions of single sizes, and their products with linear forms. */
 export async function solveDiscrete(model: Model, options: DiscreteOptions = {}): Promise<DiscreteResult> {
-  const { search = "auto", alternatives: count = 1, linearisation = "hull" } = options;
-  requireOneOf("search", search, DISCRETE_SEARCHES);
+  const { search: asked = "auto", alternatives: count = 1, linearisation = "hull" } = options;
+  requireOneOf("search", asked, DISCRETE_SEARCHES);
+  const search = asked === "auto" ? FASTEST : asked;
   if (!(Number.isInteger(count) && count >= 0)) throw new ModelError(`Cannot list ${count} alternatives.`);
   const budget = new Budget(options);
   const reformulation = reformulateDiscrete(model, options);
@@ -72,7 +76,7 @@ export async function solveDiscrete(model: Model, options: DiscreteOptions = {})
   const cutShort = alternatives.length > 0 && !ranking.complete;
   const findings: Findings = {
     sense: model.objective.sense,
-    method: `${linearisation}/${search === "auto" ? "highs" : search}`,
+    method: `${linearisation}/${search}`,
     bound: sign * ranking.bound,
     gap: budget.gap,
     stopped: ranking.stopped,

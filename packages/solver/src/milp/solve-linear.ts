@@ -1,4 +1,4 @@
-import type { Budget } from "../model/budget.js";
+import { Budget } from "../model/budget.js";
 import type { Model } from "../model/model.js";
 import { type ModelResult, modelResult } from "../model/solution.js";
 import { toLinearProgram } from "./linear-program.js";
@@ -15,4 +15,11 @@ export async function solveLinear(model: Model, budget: Budget): Promise<ModelRe
   const summary = { stopped, method: "milp", stats: { seconds: budget.seconds, nodes } };
   if (unbounded) return { status: "unbounded", objective: null, bound: null, gap: null, ...summary };
   return modelResult(model, point, { ...summary, bound: sign * bound, gap: budget.gap });
+}
+
+/** The optimum of a linear model with its integrality dropped; null if it has none. */
+export async function relaxationBound(model: Model): Promise<number | null> {
+  const program = toLinearProgram(model);
+  const { point, objective } = await solveMilp({ ...program, integer: program.integer.map(() => 0) }, new Budget());
+  return point && (model.objective.sense === "maximize" ? -objective : objective);
 }

@@ -101,7 +101,7 @@ function trivialRun({ lower, upper, rows, offset }: LinearProgram): HighsRun | u
   return { status: "optimal", point: new Float64Array(), objective: offset, bound: offset, nodes: 0 };
 }
 
-function withWholeBounds(program: LinearProgram): LinearProgram {
+export function withWholeBounds(program: LinearProgram): LinearProgram {
   const { integer } = program;
   return {
     ...program,
@@ -114,7 +114,7 @@ function relaxed(program: LinearProgram): LinearProgram {
   return { ...program, integer: new Uint8Array(program.integer.length) };
 }
 
-function objectiveAt({ cost, offset }: LinearProgram, point: Float64Array): number {
+export function objectiveAt({ cost, offset }: LinearProgram, point: Float64Array): number {
   return cost.reduce((total, coefficient, j) => total + coefficient * point[j], offset);
 }
 
@@ -132,7 +132,11 @@ function satisfiesRows(program: LinearProgram, point: Float64Array, tolerance: n
 }
 
 /** The point with exact integers and, if rounding disturbed a row, its continuous part solved for again. */
-async function polished(program: LinearProgram, point: Float64Array, budget: Budget): Promise<Float64Array | null> {
+export async function polished(
+  program: LinearProgram,
+  point: Float64Array,
+  budget: Budget,
+): Promise<Float64Array | null> {
   const { integer, lower, upper } = program;
   const clean = (values: Float64Array) =>
     values.map((value, j) => Math.min(Math.max(integer[j] ? Math.round(value) + 0 : value, lower[j]), upper[j]));

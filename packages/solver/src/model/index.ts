@@ -31,8 +31,18 @@ export {
   weightedSum,
 } from "./expression.js";
 export type { FunctionName } from "./functions.js";
-export { children, type Decomposition, decompose, fold, postOrder, substitute, variablesOf } from "./graph.js";
+export {
+  children,
+  type Decomposition,
+  decompose,
+  fold,
+  postOrder,
+  substitute,
+  variablesOf,
+  withChildren,
+} from "./graph.js";
 export { type Column, type Constraint, Model, type Objective, type Sense, type VariableOptions } from "./model.js";
+export { seededRandom } from "./random.js";
 export type {
   Alternative,
   Check,

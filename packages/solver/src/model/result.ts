@@ -95,6 +95,8 @@ export interface Findings extends Omit<Summary, "bound"> {
   readonly bound: number | null;
   /** The gap that was asked for. */
   readonly gap: number;
+  /** The method promises no proof, so its answer is not called optimal even if it meets the bound. */
+  readonly heuristic?: boolean;
 }
 
 /** The one place where a checked objective and a bound become a claim. */
@@ -117,7 +119,7 @@ export function conclude(objective: number | null, findings: Findings): Found | 
   }
   const bound = Number.isFinite(lower) ? sign * Math.min(lower, value) : null;
   const gap = relativeGap(objective, bound);
-  if (closesGap(value, lower, findings.gap)) {
+  if (!findings.heuristic && closesGap(value, lower, findings.gap)) {
     return { status: "optimal", stopped: "finished", objective, bound, gap, ...rest };
   }
   return { status: "feasible", stopped, objective, bound, gap, ...rest };

@@ -1,0 +1,70 @@
+// The filter line search of Wächter and Biegler (2006), with their constants. A step must lower either the
+// infeasibility θ or the barrier objective φ, against the current point and every pair in the filter.
+import type { Barrier } from "./barrier.js";
+
+export class FilterSearch {
+  #filter: (readonly [theta: number, phi: number])[] = [];
+  readonly #barrier: Barrier;
+  readonly #thetaScale: number;
+
+  constructor(barrier: Barrier) {
+    this.#barrier = barrier;
+    this.#thetaScale = Math.max(1, barrier.current.infeasibility);
+  }
+
+  reset(): void {
+    this.#filter = [];
+  }
+
+  /** Takes a step, and returns its length; 0 if none is acceptable. */
+  advance(): number {
+    const barrier = this.#barrier;
+    const [theta, phi, slope] = [barrier.current.infeasibility, barrier.value(barrier.current), barrier.slope()];
+    const noise = 1e-14 * Math.max(1, Math.abs(phi));
+    const accepts = (length: number) => {
+      const [newTheta, newPhi] = [barrier.trial.infeasibility, barrier.value(barrier.trial) - noise];
+      if (newTheta > 1e4 * this.#thetaScale || this.#filter.some(([t, p]) => newTheta >= t && newPhi >= p))
+        return false;
+      const descends = slope < 0 && length * (-slope) ** 2.3 > theta ** 1.1;
+      const armijo = newPhi <= phi + 1e-8 * length * slope;
+      if (descends && theta <= 1e-4 * this.#thetaScale) return armijo;
+      if (!(newTheta <= (1 - 1e-5) * theta || newPhi <= phi - 1e-8 * theta)) return false;
+      if (!(descends && armijo)) this.#filter.push([(1 - 1e-5) * theta, phi - 1e-8 * theta]);
+      return true;
+    };
+    const longest = barrier.longestStep();
+    const shortest = Math.max(1e-14, 0.05 * (slope < 0 ? Math.min(1e-5, (1e-8 * theta) / -slope) : 1e-5));
+    // What is lost in rounding cannot be judged, and is taken as it is.
+    const tiny = barrier.step.every((move, k) => Math.abs(move) <= 1e-13 * (1 + Math.abs(barrier.current.z[k])));
+    for (let length = longest; length >= shortest || length === longest; length /= 2) {
+      if (!barrier.tryStep(length)) continue;
+      const taken =
+        tiny || accepts(length)
+          ? length
+          : length === longest && barrier.trial.infeasibility >= theta && this.#correct(length, accepts);
+      if (!taken) continue;
+      barrier.accept(taken);
+      return taken;
+    }
+    return 0;
+  }
+
+  /** Second-order corrections, for a full step that the curvature of the rows spoils. */
+  #correct(full: number, accepts: (length: number) => boolean): number {
+    const barrier = this.#barrier;
+    const { n, current, trial, step, multiplierStep } = barrier;
+    const [first, firstMultipliers] = [step.slice(), multiplierStep.slice()];
+    const misfit = current.rows.map((value, i) => value - current.z[n + i]);
+    for (let pass = 0, length = full, before = Infinity; pass < 3 && trial.infeasibility < 0.99 * before; pass++) {
+      before = trial.infeasibility;
+      for (let i = 0; i < misfit.length; i++) misfit[i] = length * misfit[i] + trial.rows[i] - trial.z[n + i];
+      barrier.solveFor(misfit);
+      length = barrier.longestStep();
+      if (!barrier.tryStep(length)) break;
+      if (accepts(full)) return length;
+    }
+    step.set(first);
+    multiplierStep.set(firstMultipliers);
+    return 0;
+  }
+}
