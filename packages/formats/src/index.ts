@@ -1,1 +1,22 @@
-export {};
+import { type Model, ModelError } from "@discreta/solver";
+import { writeGams } from "./gams/write.js";
+import { writeLp, writeMps } from "./linear.js";
+import { writeNl } from "./nl/write.js";
+
+export { FormatError } from "./errors.js";
+export { GAMS_LIMITS } from "./gams/limits.js";
+export { readGams } from "./gams/read.js";
+export type { GamsOptions } from "./gams/write.js";
+export type { ModelFile } from "./model-file.js";
+export { type NlFile, type NlNames, readNl } from "./nl/read.js";
+export { solveResultCode, writeSol } from "./nl/solution.js";
+export { writeGams, writeLp, writeMps, writeNl };
+
+/** The model in the format that the file's name asks for. */
+export function writeModel(model: Model, file: string): string {
+  if (/\.gms$/i.test(file)) return writeGams(model);
+  if (/\.nl$/i.test(file)) return writeNl(model).text;
+  if (/\.lp$/i.test(file)) return writeLp(model);
+  if (/\.mps$/i.test(file)) return writeMps(model);
+  throw new ModelError(`Cannot tell which format to write ${file} in. End its name with .gms, .nl, .lp or .mps.`);
+}

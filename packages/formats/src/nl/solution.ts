@@ -1,0 +1,24 @@
+import type { ModelResult } from "@discreta/solver";
+import type { NlFile } from "./read.js";
+
+/**
+ * AMPL's ranges: 0 solved, 100 solved but in doubt, 200 infeasible, 300 unbounded, 400 a limit, 500 a failure. Within
+ * the limits, 400 to 449 have a feasible point and 470 to 499 have none.
+ */
+export function solveResultCode({ status, stopped }: Pick<ModelResult, "status" | "stopped">): number {
+  const limited = stopped === "time-limit" || stopped === "interrupted";
+  return { optimal: 0, feasible: limited ? 400 : 100, infeasible: 200, unbounded: 300, unknown: limited ? 470 : 500 }[
+    status
+  ];
+}
+
+/** The .sol file that answers an .nl file. It has no dual values. */
+export function writeSol(problem: NlFile, message: string, code: number, point: ArrayLike<number> = []): string {
+  // A second option of 3 would announce a tolerance that we do not write.
+  const options = problem.options.map((option, k) => (k === 1 && option === 3 ? 1 : option));
+  const counts = [problem.constraintCount, 0, problem.model.columns.length, point.length];
+  const head = options.length > 0 ? ["Options", options.length, ...options] : ["Options", 3, 1, 1, 0];
+  return [message.replace(/\s*\n\s*/g, " "), "", ...head, ...counts, ...Array.from(point), `objno 0 ${code}\n`].join(
+    "\n",
+  );
+}
