@@ -1,0 +1,59 @@
+import { DEFAULT_GAP, DEFAULT_TIME_LIMIT, DISCRETE_SEARCHES, LINEARISATIONS } from "@discreta/solver";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { DomainFlag } from "./domain.js";
+
+/** A parser for a numeric flag. `expected` completes the sentence "Give …". */
+export function numberFlag(expected: string, accepts: (value: number) => boolean): (text: string) => number {
+  return (text) => {
+    const value = Number(text);
+    if (text.trim() === "" || !Number.isFinite(value) || !accepts(value)) {
+      throw new InvalidArgumentError(`Give ${expected}.`);
+    }
+    return value;
+  };
+}
+
+export const countFlag = numberFlag("a whole number, 1 or more", (value) => Number.isInteger(value) && value >= 1);
+
+export function jsonFlag(): Option {
+  return new Option("--json", "print the result as JSON");
+}
+
+export interface SearchFlags {
+  readonly method: string;
+  readonly timeLimit: number;
+  readonly gap: number;
+  readonly json?: boolean;
+}
+
+/** Adds the flags of `SearchFlags`. `methods` maps each name, `auto` included, to a line about it. */
+export function addSearchFlags(command: Command, methods: Readonly<Record<string, string>>): Command {
+  const seconds = numberFlag("a number of seconds, 0 or more", (value) => value >= 0);
+  const share = numberFlag("a share from 0 to below 1, such as 0.01 for 1%", (value) => value >= 0 && value < 1);
+  const width = Math.max(...Object.keys(methods).map((name) => name.length));
+  const lines = Object.entries(methods).map(([name, about]) => `  ${name.padEnd(width)}  ${about}`);
+  return command
+    .addOption(new Option("--method <name>", "how to solve it").choices(Object.keys(methods)).default("auto"))
+    .option("--time-limit <seconds>", "stop with the best so far after this long", seconds, DEFAULT_TIME_LIMIT)
+    .option("--gap <relative>", "the gap to the bound that counts as optimal", share, DEFAULT_GAP)
+    .addOption(jsonFlag())
+    .addHelpText("after", `\nMethods:\n${lines.join("\n")}`);
+}
+
+export function addDomainFlags(command: Command, flags: readonly DomainFlag[]): Command {
+  for (const { flag, about, choices } of flags) {
+    const option = new Option(flag, about);
+    command.addOption(choices ? option.choices(choices) : option);
+  }
+  return command;
+}
+
+/** For every domain that is built on R1 or R2. */
+export const DISCRETE_FLAGS: readonly DomainFlag[] = [
+  {
+    flag: "--linearisation <name>",
+    about: "how products of a size and a state become linear",
+    choices: LINEARISATIONS,
+  },
+  { flag: "--search <name>", about: "how the MILP is searched", choices: DISCRETE_SEARCHES },
+];
