@@ -62,8 +62,10 @@ export interface TrussProblem {
 
 export interface DesignRow {
   readonly group: string;
+  /** Empty in a continuous design, whose row then carries the inertia that was assumed. */
   readonly section: string;
   readonly area: number;
+  readonly inertia?: number;
 }
 
 /** Limits hold to this relative tolerance. */

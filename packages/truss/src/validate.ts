@@ -1,16 +1,9 @@
 // The rules that a truss must keep, whether it was read from files or built by a program.
+import { numberFaults, type ProblemFault, referenceFaults, repeatFaults, throwFaults } from "@discreta/command";
 import { ModelError } from "@discreta/solver";
 import { axesOf, groupOf, type TrussProblem } from "./problem.js";
 
-export interface Fault {
-  readonly list: "nodes" | "members" | "sections" | "loads";
-  readonly index: number;
-  readonly field: string;
-  readonly message: string;
-  readonly cure: string;
-}
-
-type Faults = Generator<Fault>;
+type Faults = Generator<ProblemFault<"nodes" | "members" | "sections" | "loads">>;
 
 /** Nodes nearer than this share of the truss's extent are at one place. */
 const COINCIDENT = 1e-9;
@@ -67,56 +60,23 @@ export function* layoutFaults(problem: TrussProblem): Faults {
   }
 }
 
-const RANGES = {
-  "a finite number": (value: number) => Number.isFinite(value),
-  "a number above 0": (value: number) => Number.isFinite(value) && value > 0,
-  "a number, 0 or more": (value: number) => Number.isFinite(value) && value >= 0,
-};
-
-/** Faults of single values. The reader's column types find the same ones, with their place in the file. */
+/** The reader's column types find the same faults, with their place in the file. */
 function* valueFaults(problem: TrussProblem): Faults {
-  function* numbers<List extends Fault["list"]>(
-    list: List,
-    range: keyof typeof RANGES,
-    required: (keyof TrussProblem[List][number] & string)[],
-    optional: (keyof TrussProblem[List][number] & string)[] = [],
-  ): Faults {
-    const items: readonly TrussProblem[List][number][] = problem[list];
-    for (const [index, item] of items.entries()) {
-      for (const field of [...required, ...optional.filter((name) => item[name] !== undefined)]) {
-        const value = item[field];
-        if (typeof value === "number" && RANGES[range](value)) continue;
-        yield { list, index, field, message: `it is ${value}`, cure: `Give ${range}.` };
-      }
-    }
-  }
-  yield* numbers("nodes", "a finite number", ["x", "y"], ["z"]);
-  yield* numbers("nodes", "a number above 0", [], ["maxDisplacement"]);
-  yield* numbers("members", "a number above 0", ["modulus", "density", "maxTension", "maxCompression"]);
-  yield* numbers("sections", "a number, 0 or more", ["area"], ["inertia"]);
-  yield* numbers("loads", "a finite number", [], ["fx", "fy", "fz"]);
-}
-
-function* nameFaults(problem: TrussProblem): Faults {
-  for (const list of ["nodes", "members"] as const) {
-    const seen = new Set<string>();
-    for (const [index, { name }] of problem[list].entries()) {
-      if (seen.has(name)) yield { list, index, field: "name", message: `"${name}" is repeated`, cure: "Rename one." };
-      seen.add(name);
-    }
-  }
-  const nodes = new Set(problem.nodes.map((node) => node.name));
-  const unknown = (name: string) => ({ message: `there is no node "${name}"`, cure: "Name one of the nodes." });
-  for (const [index, member] of problem.members.entries()) {
-    for (const field of ["from", "to"] as const) {
-      if (!nodes.has(member[field])) yield { list: "members", index, field, ...unknown(member[field]) };
-    }
-  }
+  const { nodes, members, sections, loads } = problem;
+  const names = nodes.map(({ name }) => name);
+  yield* numberFaults("nodes", nodes, "a finite number", ["x", "y"], ["z"]);
+  yield* numberFaults("nodes", nodes, "a number above 0", [], ["maxDisplacement"]);
+  yield* numberFaults("members", members, "a number above 0", ["modulus", "density", "maxTension", "maxCompression"]);
+  yield* numberFaults("sections", sections, "a number, 0 or more", ["area"], ["inertia"]);
+  yield* numberFaults("loads", loads, "a finite number", [], ["fx", "fy", "fz"]);
+  yield* repeatFaults("nodes", nodes, "name");
+  yield* repeatFaults("members", members, "name");
+  yield* referenceFaults("members", members, "from", names, "node");
+  yield* referenceFaults("members", members, "to", names, "node");
+  yield* referenceFaults("loads", loads, "node", names);
   const flat = axesOf(problem).length === 2;
-  for (const [index, { node, fz }] of problem.loads.entries()) {
-    if (!nodes.has(node)) yield { list: "loads", index, field: "node", ...unknown(node) };
+  for (const [index, { fz }] of loads.entries())
     if (flat && fz) yield { list: "loads", index, field: "fz", ...OUT_OF_PLANE };
-  }
 }
 
 export const OUT_OF_PLANE = {
@@ -128,12 +88,7 @@ export const OUT_OF_PLANE = {
 export function validate(problem: TrussProblem): void {
   const empty = (["nodes", "members", "sections", "loads"] as const).find((list) => !problem[list]?.length);
   if (empty) throw new ModelError(`The truss has no ${empty}.`);
-  if (!RANGES["a number above 0"](problem.bucklingSafety ?? 1)) throw new ModelError("bucklingSafety must be above 0.");
-
-  const basic = [...valueFaults(problem), ...nameFaults(problem)];
-  const faults = basic.length > 0 ? basic : [...layoutFaults(problem)];
-  const lines = faults.map(
-    ({ list, index, field, message, cure }) => `${list}[${index}].${field}: ${message}. ${cure}`,
-  );
-  if (lines.length > 0) throw new ModelError(lines.join("\n"));
+  const { bucklingSafety = 1 } = problem;
+  if (!(bucklingSafety > 0 && bucklingSafety < Infinity)) throw new ModelError("bucklingSafety must be above 0.");
+  throwFaults(valueFaults(problem), layoutFaults(problem));
 }

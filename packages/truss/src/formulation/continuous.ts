@@ -1,0 +1,76 @@
+// The baselines of the paper: (ST), with areas anywhere in their catalogue's range and solved locally, and that design
+// with each area rounded up. Between sections, the second moment of area is taken as β·A² with the catalogue's least β.
+import { type Budget, Model, solve, sum } from "@discreta/solver";
+import { evaluate } from "../evaluate.js";
+import { catalogueOf, type DesignRow, type TrussProblem } from "../problem.js";
+import { bucklingStress } from "../search/catalogue.js";
+import { structureOf } from "../search/structure.js";
+import { declareMotion, requireEquilibrium } from "./equations.js";
+
+/** Areas within this share of the largest from a section are that section. */
+const SNAP = 1e-6;
+
+function rangesOf(problem: TrussProblem, groups: readonly string[]) {
+  return groups.map((group) => {
+    const sections = catalogueOf(problem, group).toSorted(
+      (a, b) => a.area - b.area || (b.inertia ?? 0) - (a.inertia ?? 0),
+    );
+    const shape = Math.min(
+      ...sections.map(({ area, inertia = Infinity }) => (area > 0 ? inertia / area ** 2 : Infinity)),
+    );
+    return { group, sections, shape, least: sections[0].area, most: sections[sections.length - 1].area };
+  });
+}
+
+export function stModel(problem: TrussProblem) {
+  const structure = structureOf(problem);
+  const { members, groupOfMember, stiffness, length } = structure;
+  const ranges = rangesOf(problem, structure.groups);
+  const model = new Model("truss");
+  // Areas and stresses are shares of their largest values, so that the units do not matter.
+  const shares = ranges.map(({ group, least, most }) =>
+    model.continuous(`area(${group})`, { lower: least / (most || 1), upper: Number(most > 0), start: 0.7 }),
+  );
+  const areas = shares.map((share, g) => share.times(ranges[g].most));
+  model.minimize(sum(members.map(({ density }, i) => areas[groupOfMember[i]].times(density * length[i]))));
+  for (const [c, loadCase] of structure.cases.entries()) {
+    const { elongations } = declareMotion(model, structure, c);
+    const forces = members.map(({ name, maxTension, maxCompression }, i) => {
+      const [area, { shape }] = [areas[groupOfMember[i]], ranges[groupOfMember[i]]];
+      const use = model.continuous(model.freshName(`stress(${name},${loadCase})`), {
+        lower: -maxCompression / maxTension,
+        upper: 1,
+      });
+      model.require(use.eq(elongations[i].times(stiffness[i] / maxTension)), `compatibility(${name},${loadCase})`);
+      const euler = bucklingStress(structure, i, { name, area: 1, inertia: shape }) / maxTension;
+      if (shape < Infinity) model.require(use.plus(area.times(euler)).ge(0), `buckling(${name},${loadCase})`);
+      return area.times(use).times(maxTension);
+    });
+    requireEquilibrium(model, structure, c, forces);
+  }
+  return { model, areas, ranges };
+}
+
+/** No design if the local solver finds none that passes. */
+export async function solveContinuous(
+  problem: TrussProblem,
+  roundUp: boolean,
+  allowMechanisms: boolean,
+  budget: Budget,
+): Promise<DesignRow[][]> {
+  const { model, areas, ranges } = stModel(problem);
+  const result = await solve(model, { ...budget.options(), method: "local" });
+  if (result.objective === null) return [];
+  const designAt = (margin: number) =>
+    ranges.map(({ group, sections, shape, least, most }, g): DesignRow => {
+      const found = result.value(areas[g]);
+      const next = sections.find((section) => section.area >= found - SNAP * most) ?? sections[sections.length - 1];
+      const area = found < SNAP * most ? least : Math.min(most, found * (1 + margin));
+      if (roundUp || area === next.area) return { group, section: next.name, area: next.area };
+      return { group, section: "", area, ...(shape < Infinity ? { inertia: shape * area ** 2 } : {}) };
+    });
+  // The solver's tolerance is wider than the evaluator's.
+  const designs = [0, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3].map(designAt);
+  const passing = designs.find((design) => evaluate(problem, design, { allowMechanisms, anyArea: true }).feasible);
+  return passing ? [passing] : [];
+}
