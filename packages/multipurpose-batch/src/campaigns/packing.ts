@@ -1,0 +1,112 @@
+// A campaign is a set of routes that share no unit.
+import type { Path } from "../network.js";
+
+/** The nodes that one search may take before it settles for a bound. */
+const MOST_STEPS = 200_000;
+
+export interface Packing {
+  readonly routes: readonly number[];
+  readonly weight: number;
+  /** No campaign weighs more. */
+  readonly ceiling: number;
+}
+
+export class Packer {
+  readonly #paths: readonly Path[];
+  readonly #taken: Uint8Array;
+  /** The most that a route weighs for each of its units, by unit: the free units can add no more than their sum. */
+  readonly #worth: Float64Array;
+  readonly #startingAt: number[][];
+
+  constructor(paths: readonly Path[], unitCount: number) {
+    this.#paths = paths;
+    this.#taken = new Uint8Array(unitCount);
+    this.#worth = new Float64Array(unitCount);
+    this.#startingAt = Array.from({ length: unitCount }, () => []);
+  }
+
+  /** The heaviest campaign, or the first that is found to weigh more than `enough`. Only weights above `floor` matter. */
+  heaviest(weights: Float64Array, floor = 0, enough = Infinity): Packing {
+    const [paths, taken, worth, startingAt] = [this.#paths, this.#taken.fill(0), this.#worth.fill(0), this.#startingAt];
+    const useful: number[] = [];
+    for (let r = 0; r < weights.length; r++) if (weights[r] > 0) useful.push(r);
+    useful.sort((a, b) => weights[b] / paths[b].units.length - weights[a] / paths[a].units.length);
+    const isFree = (r: number) => {
+      const { units } = paths[r];
+      for (let k = 0; k < units.length; k++) if (taken[units[k]]) return false;
+      return true;
+    };
+    const mark = (r: number, flag: number) => {
+      let total = 0;
+      for (const i of paths[r].units) {
+        taken[i] = flag;
+        total += worth[i];
+      }
+      return total;
+    };
+    for (const list of startingAt) list.length = 0;
+    let [routes, weight]: [number[], number] = [[], 0];
+    for (const r of useful) {
+      const { units } = paths[r];
+      startingAt[units[0]].push(r);
+      for (const i of units) worth[i] ||= weights[r] / units.length;
+      if (!isFree(r)) continue;
+      mark(r, 1);
+      routes.push(r);
+      weight += weights[r];
+    }
+    const all = worth.reduce((total, value) => total + value, 0);
+    if (weight > enough) return { routes, weight, ceiling: all };
+
+    taken.fill(0);
+    const chosen: number[] = [];
+    let steps = 0;
+    const extend = (first: number, sum: number, free: number): void => {
+      if (sum > weight) [routes, weight] = [[...chosen], sum];
+      let rest = free;
+      for (let i = first; i < taken.length && weight <= enough && steps++ < MOST_STEPS; i++) {
+        if (taken[i]) continue;
+        if (sum + rest <= Math.max(weight, floor)) return;
+        for (const r of startingAt[i]) {
+          if (!isFree(r)) continue;
+          chosen.push(r);
+          extend(i + 1, sum + weights[r], rest - mark(r, 1));
+          mark(r, 0);
+          chosen.pop();
+        }
+        rest -= worth[i];
+      }
+    };
+    extend(0, 0, all);
+    const complete = weight <= enough && steps < MOST_STEPS;
+    return { routes, weight, ceiling: complete ? Math.max(weight, floor) * (1 + 1e-13) : all };
+  }
+}
+
+/** Every campaign that no further route fits into; null if there are more than the limit. */
+export function listCampaigns(paths: readonly Path[], limit: number): number[][] | null {
+  const campaigns: number[][] = [];
+  const apart = (r: number, s: number) => paths[r].units.every((i) => !paths[s].units.includes(i));
+  let work = 2000 * limit;
+  // Bron and Kerbosch's search, with a pivot.
+  const extend = (chosen: number[], candidates: number[], tried: number[]): boolean => {
+    if (candidates.length === 0) return tried.length > 0 || campaigns.push(chosen) <= limit;
+    const pivot = tried[0] ?? candidates[0];
+    let [open, closed] = [candidates, tried];
+    for (const r of candidates.filter((s) => !apart(pivot, s))) {
+      work -= open.length + closed.length;
+      if (
+        work < 0 ||
+        !extend(
+          [...chosen, r],
+          open.filter((s) => apart(r, s)),
+          closed.filter((s) => apart(r, s)),
+        )
+      )
+        return false;
+      [open, closed] = [open.filter((s) => s !== r), [...closed, r]];
+    }
+    return true;
+  };
+  return extend([], [...paths.keys()], []) ? campaigns : null;
+}
