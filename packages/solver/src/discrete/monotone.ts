@@ -44,14 +44,11 @@ class MonotoneSearch {
   readonly #budget: Budget;
   readonly #start: number[] = [0];
   readonly #envelope: Float64Array;
-  /** How often each part has ended a node, which is where branching pays. */
-  readonly #blame: Float64Array;
 
   constructor(problem: MonotoneProblem, count: number, budget: Budget) {
     [this.#problem, this.#count, this.#budget] = [problem, count, budget];
     for (const [p, part] of problem.parts.entries()) this.#start.push(this.#start[p] + part[0].values.length);
     this.#envelope = new Float64Array(this.#start[problem.parts.length]);
-    this.#blame = new Float64Array(problem.parts.length).fill(1);
   }
 
   /** Only designs below this are of interest. */
@@ -111,10 +108,7 @@ class MonotoneSearch {
         lists[p] = lists[p].filter((option) => !within(option.values, values));
       }
       envelope.set(own, this.#start[p]);
-      if (lists[p].length === 0) {
-        this.#blame[p]++;
-        return false;
-      }
+      if (lists[p].length === 0) return false;
       passed = lists[p] === before ? passed + 1 : 0;
       if (this.#budget.pauseDue) await this.#budget.pause();
     }
@@ -148,8 +142,8 @@ class MonotoneSearch {
         for (const { values, cost } of list) if (!cheapest.has(values[k])) cheapest.set(values[k], cost - list[0].cost);
         const levels = [...cheapest.keys()].sort((a, b) => a - b);
         if (levels.length < 2) continue;
-        const [least, most] = [levels[0], levels[levels.length - 1]];
-        const score = SCORE(list[0].cost, Math.max(...cheapest.values()), least, most, this.#blame[p]);
+        // The variable whose choice moves the cost most.
+        const score = Math.max(...cheapest.values());
         if (!best || score > best.score) best = { score, p, k, at: levels[(levels.length - 1) >> 1] };
       }
     }
@@ -163,7 +157,6 @@ class MonotoneSearch {
     );
   }
 }
-const SCORE = new Function("c", "d", "lo", "hi", "b", `return ${process.env.S ?? "d"}`) as (...x: number[]) => number;
 
 /** The `count` cheapest designs. Costs must be 0 or more, and the options of a part must differ in their values. */
 export async function searchMonotone(problem: MonotoneProblem, budget: Budget, count = 1): Promise<MonotoneOutcome> {

@@ -81,6 +81,20 @@ export class WarmLp {
     for (const row of rows) this.rows.push(row);
   }
 
+  /** Keeps the basis, which deleting and adding a row would not. */
+  replaceRow(index: number, row: LinearRow): void {
+    const { raw } = this.#model;
+    const old = this.rows[index];
+    if (old === row) return;
+    for (const j of old.indices) if (!row.indices.includes(j)) raw.changeCoeff(index, j, 0);
+    for (let k = 0; k < row.indices.length; k++) {
+      if (old.indices[k] !== row.indices[k] || old.values[k] !== row.values[k])
+        raw.changeCoeff(index, row.indices[k], row.values[k]);
+    }
+    raw.changeRowBounds(index, row.lower, row.upper);
+    this.rows[index] = row;
+  }
+
   /** Later rows move up. */
   deleteRows(unwanted: (row: LinearRow, index: number) => boolean): void {
     const indices: number[] = [];

@@ -1,1 +1,1 @@
-export {};
+export type { ConvexOptions } from "./convex/approximation.js";

@@ -56,8 +56,8 @@ export function fold<T>(
   return roots.map(of);
 }
 
-export function variablesOf(...roots: Expression[]): Variable[] {
-  return postOrder(roots).filter((node) => node.kind === "variable");
+export function variablesOf(roots: Expression | readonly Expression[]): Variable[] {
+  return postOrder("kind" in roots ? [roots] : roots).filter((node) => node.kind === "variable");
 }
 
 /** The same operation on other children; the node itself if none differs. */

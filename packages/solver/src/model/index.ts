@@ -1,4 +1,6 @@
 export { Budget, DEFAULT_GAP, DEFAULT_TIME_LIMIT, type Progress, type SearchOptions } from "./budget.js";
+export { type Curvature, curvatureOf } from "./curvature/curvature.js";
+export { type Monotonicity, monotonicityOf } from "./curvature/monotonicity.js";
 export { MissingBoundError, ModelError } from "./errors.js";
 export { evaluate, evaluateAll, type Point, type Violation, violations } from "./evaluate.js";
 export type {

@@ -91,23 +91,6 @@ export async function interiorPoint(
     }
 
     const length = barrier.newton(failures > 0 ? 1e-6 * 100 ** failures : 0) ? search.advance() : 0;
-    if (process.env.L)
-      console.log(
-        isEnough ? "r" : " ",
-        [
-          objective,
-          infeasibility,
-          error,
-          duality,
-          barrier.mu,
-          barrier.kkt.delta,
-          length,
-          largestMagnitude(barrier.step),
-          largestMagnitude(barrier.multipliers),
-        ]
-          .map((v) => v.toExponential(1))
-          .join(" "),
-      );
     // Steps that the bounds keep short are the mark of rows that cannot be met.
     crawling = length < 0.05 && barrier.current.infeasibility > Math.max(1e-6, 0.95 * infeasibility) ? crawling + 1 : 0;
     if (length > 0 && (crawling < 6 + 4 * restorations || isEnough)) {

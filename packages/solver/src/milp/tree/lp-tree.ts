@@ -11,7 +11,8 @@ export interface LpTreeOptions {
   /** Ordered sets of binaries, exactly one of which is 1. */
   readonly sets?: readonly (readonly number[])[];
   readonly cutoff?: number;
-  readonly nodeLimit?: number;
+  /** Ends the search early. */
+  enough?(tree: Tree): boolean;
   /** Called at each integer point. It offers any solution to the tree, and returns rows that hold everywhere. */
   judge(point: Float64Array, tree: Tree): Promise<readonly LinearRow[]>;
   /** Called at each fractional point, for rows that hold everywhere. */
@@ -112,7 +113,10 @@ export async function searchLpTree(
   const lp = await WarmLp.create(program);
   try {
     const search = new LpSearch(lp, program, budget, options);
-    const outcome = await search.tree.run((node, box) => search.explore(node, box), options.nodeLimit);
+    const outcome = await search.tree.run(
+      (node, box) => search.explore(node, box),
+      () => Boolean(options.enough?.(search.tree)),
+    );
     return { ...outcome, rows: lp.rows };
   } finally {
     lp.dispose();

@@ -87,11 +87,12 @@ export class Tree {
     return null;
   }
 
-  async run(explore: Explore, nodeLimit = Infinity): Promise<MilpOutcome> {
+  /** `enough` ends the search early. */
+  async run(explore: Explore, enough = () => false): Promise<MilpOutcome> {
     const budget = this.#budget;
     const box = { lower: this.#root.lower.slice(), upper: this.#root.upper.slice() };
     const isOpen = () => this.#dive.length + this.#open.length > 0;
-    while (isOpen() && !budget.stopped() && this.nodes < nodeLimit) {
+    while (isOpen() && !budget.stopped() && !enough()) {
       const node = (this.#dive.pop() ?? this.#open.pop()) as TreeNode;
       if (this.prunes(node.bound)) continue;
       this.nodes++;

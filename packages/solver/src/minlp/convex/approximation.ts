@@ -1,0 +1,157 @@
+// The outer approximation that all convex methods refine: the linear rows and the tangents so far.
+import type { LinearProgram, LinearRow } from "../../milp/linear-program.js";
+import { type LpOutcome, WarmLp } from "../../milp/warm-lp.js";
+import type { Budget } from "../../model/budget.js";
+import { FEASIBILITY_TOLERANCE } from "../../model/evaluate.js";
+import type { MutableBox } from "../../model/interval/range.js";
+import { seededRandom } from "../../model/random.js";
+import { closesGap } from "../../model/result.js";
+import { startOf } from "../../nlp/model-problem.js";
+import type { NlpResult } from "../../nlp/problem.js";
+import type { Incumbent } from "../incumbent.js";
+import { safeRow } from "../safe-row.js";
+import type { ConvexForm } from "./form.js";
+import { switchesOf } from "./switches.js";
+import { Tangents } from "./tangents.js";
+
+export interface ConvexOptions {
+  /** `surrogate` adds one row for each NLP, the sum of its linearisations weighted by the multipliers. Default: full. */
+  readonly cuts?: "full" | "surrogate";
+  /** The methods as published: whole rows are linearised, at NLP solutions only, starting from the integers' own starts. */
+  readonly plain?: boolean;
+}
+
+/** Tangents that cut off less than this would be lost in the linear solver's tolerance. */
+export const FINEST = 2e-9;
+const MOST_ROUNDS = 200;
+
+export class Approximation {
+  readonly tangents: Tangents;
+  /** Valid for the whole problem. */
+  bound = -Infinity;
+  nodes = 0;
+  /** The approximation is as good as it gets at some assignment, and still falls short of the NLP there. */
+  stuck = false;
+  readonly solved = new Set<string>();
+
+  static async create(
+    form: ConvexForm,
+    incumbent: Incumbent,
+    budget: Budget,
+    options: ConvexOptions,
+  ): Promise<Approximation> {
+    return new Approximation(form, incumbent, budget, options, await WarmLp.create(form.program));
+  }
+
+  private constructor(
+    readonly form: ConvexForm,
+    readonly incumbent: Incumbent,
+    readonly budget: Budget,
+    readonly options: ConvexOptions,
+    readonly lp: WarmLp,
+  ) {
+    this.tangents = new Tangents(
+      form.atoms,
+      form.program,
+      options.plain ? undefined : switchesOf(incumbent.model, budget),
+    );
+  }
+
+  get program(): LinearProgram {
+    return { ...this.form.program, rows: [...this.lp.rows] };
+  }
+
+  get finished(): boolean {
+    return this.closes(this.bound) || this.budget.stopped() !== null;
+  }
+
+  closes(bound: number): boolean {
+    return closesGap(this.incumbent.objective, bound, 0.95 * this.budget.gap);
+  }
+
+  raise(bound: number): void {
+    this.bound = Math.max(this.bound, Math.min(bound, this.incumbent.objective));
+    this.budget.report(this.incumbent.objective, this.bound, this.nodes);
+  }
+
+  /** The first NLP and its tangents. */
+  async start(): Promise<void> {
+    const { incumbent, budget, options, form, lp, tangents } = this;
+    const start = startOf(incumbent.model);
+    if (options.plain) lp.addRows(await this.subproblem(start));
+    else {
+      const { point } = await incumbent.relax(start, budget, undefined, incumbent.integers.length > 0 ? 100 : 1000);
+      const extended = form.extend(point);
+      lp.addRows(tangents.at(extended));
+      tangents.centre = tangents.centre.map((value, j) =>
+        Number.isFinite(extended[j]) ? 0.99 * extended[j] + 0.01 * value : value,
+      );
+    }
+    // Tangents at one point need not bound a free variable; those around it do, if anything does.
+    const random = seededRandom(1);
+    for (let k = 0; k < 24 && lp.solve(budget.remaining).status === "unbounded"; k++) {
+      const step = tangents.centre.map((value) => (random() - 0.5) * 2 ** k * (1 + Math.abs(value)));
+      for (const sign of [1, -1]) lp.addRows(tangents.at(tangents.centre.map((value, j) => value + sign * step[j])));
+    }
+    if (options.plain) return;
+    const pure = incumbent.integers.length === 0;
+    this.raise((await this.refine(form.program, pure ? FINEST : 1e-5, pure ? MOST_ROUNDS : 20)).bound);
+  }
+
+  /** Solves the NLP at the point's integers, and returns the rows that it gives. */
+  async subproblem(point: Float64Array): Promise<LinearRow[]> {
+    this.solved.add(this.incumbent.assignment(point));
+    const result = await this.incumbent.fix(point, this.budget);
+    const extended = this.form.extend(result.point);
+    return this.options.cuts === "surrogate" ? [this.#surrogate(result, extended)] : this.tangents.at(extended);
+  }
+
+  /** Kelley's cutting planes within a box, until its bound closes the gap or no tangent is violated. */
+  async refine(box: MutableBox, tolerance = FINEST, rounds = MOST_ROUNDS): Promise<{ bound: number; last: LpOutcome }> {
+    const { lp, budget } = this;
+    lp.setBounds(box.lower, box.upper);
+    for (let [round, bound] = [0, -Infinity]; ; round++) {
+      const last = lp.solve(budget.remaining);
+      if (last.status !== "optimal") return { bound: last.status === "infeasible" ? Infinity : bound, last };
+      bound = Math.max(bound, last.bound);
+      const rows =
+        this.closes(bound) || round >= rounds || budget.stopped() ? [] : this.tangents.violated(last.point, tolerance);
+      if (rows.length === 0) {
+        if (!this.closes(bound) && tolerance === FINEST) this.incumbent.offer(last.point, FEASIBILITY_TOLERANCE);
+        return { bound, last };
+      }
+      lp.addRows(rows);
+      if (budget.pauseDue) await budget.pause();
+    }
+  }
+
+  /** The box with the point's integers fixed. */
+  fixedAt(point: Float64Array): MutableBox {
+    const box = { lower: this.form.program.lower.slice(), upper: this.form.program.upper.slice() };
+    for (const j of this.incumbent.integers) box.lower[j] = box.upper[j] = Math.round(point[j]);
+    return box;
+  }
+
+  /** Quesada and Grossmann's partial surrogate. Any weights of 0 or more give a valid row. */
+  #surrogate({ multipliers, status }: NlpResult, point: Float64Array): LinearRow {
+    const entries = new Map<number, number>();
+    let upper = 0;
+    for (const [a, row] of this.tangents.each(point).entries()) {
+      const { origin = [0, 0], above } = this.form.atoms[a];
+      const multiplier = origin[1] * (multipliers[origin[0]] ?? Number(status !== "locally-infeasible"));
+      const own = row && above.kind === "variable" ? -row.values[row.indices.indexOf(above.index)] : 0;
+      if (!row || !(multiplier > 1e-8 && own > 0)) continue;
+      upper += (multiplier / own) * row.upper;
+      for (const [k, j] of row.indices.entries())
+        entries.set(j, (entries.get(j) ?? 0) + (multiplier / own) * row.values[k]);
+    }
+    return (
+      safeRow(entries, upper, Math.abs(upper), this.form.program) ?? {
+        indices: [],
+        values: [],
+        lower: -Infinity,
+        upper: 0,
+      }
+    );
+  }
+}

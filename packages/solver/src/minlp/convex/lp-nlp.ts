@@ -1,0 +1,55 @@
+// LP/NLP branch and bound (Quesada and Grossmann, 1992): one tree over the outer approximation, which gains the
+// linearisations of an NLP wherever an integer point turns up.
+import type { LinearRow } from "../../milp/linear-program.js";
+import { searchLpTree } from "../../milp/tree/lp-tree.js";
+import type { Tree } from "../../milp/tree/tree.js";
+import { FEASIBILITY_TOLERANCE } from "../../model/evaluate.js";
+import type { Model } from "../../model/model.js";
+import { type Approximation, FINEST } from "./approximation.js";
+
+/** Tangents at the LP's own point are far cheaper than an NLP, and often rule an assignment out. */
+const ROUNDS_BEFORE_NLP = 4;
+
+export const setsOf = (model: Model): number[][] => model.choices.map((set) => set.map(({ index }) => index));
+
+/** `enough` ends the search early. The approximation keeps the rows that the tree ended with. */
+export async function lpNlp(approximation: Approximation, enough?: (tree: Tree) => boolean): Promise<void> {
+  const { incumbent, tangents, options, budget, lp, form } = approximation;
+  const sparing = options.plain || options.cuts === "surrogate";
+  const visits = new Map<string, number>();
+  const rowsAt = async (point: Float64Array): Promise<readonly LinearRow[]> => {
+    const key = incumbent.assignment(point);
+    const count = (visits.get(key) ?? 0) + 1;
+    visits.set(key, count);
+    if (!sparing) incumbent.offer(point);
+    const violated = tangents.violated(point, FINEST);
+    const due = sparing || !incumbent.point || count > ROUNDS_BEFORE_NLP || violated.length === 0;
+    if (due && !approximation.solved.has(key)) return approximation.subproblem(point);
+    if (violated.length > 0) return violated;
+    incumbent.offer(point, FEASIBILITY_TOLERANCE);
+    const value = form.program.cost.reduce((total, cost, j) => total + cost * point[j], form.program.offset);
+    approximation.stuck ||= !form.exact && !approximation.closes(value);
+    return [];
+  };
+  const before = approximation.nodes;
+  const within = budget.within({
+    onProgress: ({ bound, nodes }) =>
+      budget.report(incumbent.objective, Math.max(bound ?? -Infinity, approximation.bound), before + nodes),
+  });
+  const outcome = await searchLpTree(approximation.program, within, {
+    sets: setsOf(incumbent.model),
+    cutoff: incumbent.objective,
+    forgetful: !sparing,
+    enough: (tree) => approximation.stuck || Boolean(enough?.(tree)),
+    judge: async (point, tree) => {
+      const rows = await rowsAt(point);
+      if (incumbent.point) tree.offer(incumbent.point, incumbent.objective);
+      return rows;
+    },
+    separate: async (point, round) => (sparing || round > 0 ? [] : tangents.violated(point, 1e-3)),
+  });
+  const known = new Set(lp.rows);
+  lp.addRows(outcome.rows.filter((row) => !known.has(row)));
+  approximation.nodes += outcome.nodes;
+  approximation.raise(outcome.bound);
+}

@@ -1,0 +1,92 @@
+// The best point so far, and the NLP subproblems that look for better ones. An NLP's answer is only ever a point:
+// bounds come from linear relaxations, whose duals are checked.
+import type { Budget } from "../model/budget.js";
+import { FEASIBILITY_TOLERANCE, type Point } from "../model/evaluate.js";
+import { type Box, boxOf, type MutableBox } from "../model/interval/range.js";
+import type { Model } from "../model/model.js";
+import { ModelProblem } from "../nlp/model-problem.js";
+import type { NlpResult } from "../nlp/problem.js";
+import { solveNlp } from "../nlp/solve-nlp.js";
+
+/** Points of a relaxation lean on any tolerance, so they get less than the final check allows. */
+export const STRICT = 1e-8;
+const MOST_ITERATIONS = 300;
+
+/** Whether a point meets the problem as the user gave it. */
+export type Accept = (point: Float64Array, tolerance: number) => boolean;
+
+export class Incumbent {
+  point: Float64Array | null = null;
+  objective = Infinity;
+  nlps = 0;
+  iterations = 0;
+  /** The columns of the integer variables that are not fixed. */
+  readonly integers: readonly number[];
+  readonly box: MutableBox;
+  readonly problem: ModelProblem;
+  readonly #rows: Float64Array;
+
+  /** The model must minimise. */
+  constructor(
+    readonly model: Model,
+    readonly accept: Accept,
+  ) {
+    this.problem = new ModelProblem(model);
+    this.box = boxOf(model);
+    this.integers = model.columns.flatMap(({ integer, lower, upper }, j) => (integer && lower < upper ? j : []));
+    this.#rows = new Float64Array(model.constraints.length);
+  }
+
+  /** The model's own part of a point, within the bounds and with whole integers. */
+  rounded(point: Point): Float64Array {
+    const { lower, upper } = this.box;
+    const own = lower.map((least, j) => Math.min(Math.max(point[j], least), upper[j]));
+    for (const j of this.integers) own[j] = Math.round(own[j]) + 0;
+    return own;
+  }
+
+  assignment(point: Point): string {
+    return this.integers.map((j) => Math.round(point[j]) + 0).join();
+  }
+
+  /** Keeps the point if it is better and passes. */
+  offer(given: Point, tolerance = STRICT): boolean {
+    const point = this.rounded(given);
+    const { rowLower, rowUpper } = this.problem;
+    const objective = this.problem.evaluate(point, this.#rows);
+    if (!(objective < this.objective)) return false;
+    // The full check is slow, and most points fail by far.
+    const slack = 1e-4 * point.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
+    const near = (value: number, i: number) =>
+      Math.max(rowLower[i] - value, value - rowUpper[i]) <= slack + 1e-4 * Math.abs(value);
+    if (!this.#rows.every(near) || !this.accept(point, tolerance)) return false;
+    [this.point, this.objective] = [point, objective];
+    return true;
+  }
+
+  /** A local optimum within the box, with integrality dropped. */
+  async relax(start: Point, budget: Budget, box: Box = this.box, maxIterations = MOST_ITERATIONS): Promise<NlpResult> {
+    const { lower, upper } = this.problem;
+    for (let j = 0; j < lower.length; j++) [lower[j], upper[j]] = [box.lower[j], box.upper[j]];
+    const result = await solveNlp(this.problem, budget, { start, maxIterations });
+    this.nlps++;
+    this.iterations += result.iterations;
+    this.offer(
+      result.point,
+      result.status === "locally-optimal" && this.#isWhole(result.point) ? FEASIBILITY_TOLERANCE : STRICT,
+    );
+    return result;
+  }
+
+  /** A local optimum with the integers fixed at the nearest whole values. */
+  fix(point: Point, budget: Budget, maxIterations?: number): Promise<NlpResult> {
+    const start = this.rounded(point);
+    const box = { lower: this.box.lower.slice(), upper: this.box.upper.slice() };
+    for (const j of this.integers) box.lower[j] = box.upper[j] = start[j];
+    return this.relax(start, budget, box, maxIterations);
+  }
+
+  #isWhole(point: Float64Array): boolean {
+    return this.integers.every((j) => Number.isInteger(point[j]));
+  }
+}

@@ -1,0 +1,114 @@
+// Chooses what may be claimed: a convex method proves only where the model was shown to be convex.
+import type { Budget } from "../model/budget.js";
+import type { Model } from "../model/model.js";
+import { closesGap, type Findings } from "../model/result.js";
+import { startOf } from "../nlp/model-problem.js";
+import type { ConvexOptions } from "./convex/approximation.js";
+import { convexForm } from "./convex/form.js";
+import { type ConvexMethod, searchConvex } from "./convex/search.js";
+import { searchGlobally } from "./global/search.js";
+import { type Accept, Incumbent } from "./incumbent.js";
+import { nlpBranchAndBound } from "./nlp-bb.js";
+import type { Outcome } from "./outcome.js";
+import { penaltySearch } from "./penalty.js";
+import { prepare } from "./prepare.js";
+import { isUnboundedFrom } from "./unbounded.js";
+
+export type NonlinearMethod = ConvexMethod | "global" | "local";
+
+export interface NonlinearOptions extends ConvexOptions {
+  /** A point that is known to be good. */
+  readonly hint?: Float64Array;
+}
+
+export interface Answer {
+  readonly point: Float64Array | null;
+  readonly unbounded?: boolean;
+  readonly findings: Findings;
+}
+
+const NOT_CONVEX = "The model was not shown to be convex, so this method proves nothing; the method global does.";
+const NO_BOUND = "No bound on the objective was found. Give finite bounds to the variables in nonlinear terms.";
+const NOTHING: Outcome = { bound: -Infinity, nodes: 0, rows: 0 };
+
+async function locally(incumbent: Incumbent, budget: Budget): Promise<Outcome> {
+  if (incumbent.integers.length > 0) return penaltySearch(incumbent, budget, false);
+  await incumbent.relax(startOf(incumbent.model), budget, undefined, 3000);
+  return NOTHING;
+}
+
+async function search(incumbent: Incumbent, budget: Budget, method: NonlinearMethod, options: ConvexOptions) {
+  if (method === "local") return { ...(await locally(incumbent, budget)), method, heuristic: true };
+  const form = method !== "global" && convexForm(incumbent.model, options.plain || options.cuts === "surrogate");
+  const first = form
+    ? await searchConvex(form, incumbent, budget, method, options)
+    : { ...NOTHING, method: method === "auto" ? "global" : method };
+  if (closesGap(incumbent.objective, first.bound, budget.gap) || budget.stopped())
+    return { ...first, heuristic: false };
+  if (method === "auto" || method === "global") {
+    const second = await searchGlobally(incumbent, budget, first.bound);
+    return {
+      ...second,
+      bound: Math.max(first.bound, second.bound),
+      nodes: first.nodes + second.nodes,
+      method: "global",
+      heuristic: false,
+    };
+  }
+  if (form && form.exact) return { ...first, heuristic: false };
+  const second =
+    method === "nlp-bb"
+      ? { ...NOTHING, nodes: await nlpBranchAndBound(incumbent, budget) }
+      : await penaltySearch(incumbent, budget, method === "lp-nlp");
+  return { ...second, bound: first.bound, nodes: first.nodes + second.nodes, method, heuristic: true };
+}
+
+/** `accept` judges points of the given model, which must have no standard sizes. */
+export async function solveNonlinear(
+  given: Model,
+  method: NonlinearMethod,
+  accept: Accept,
+  outer: Budget,
+  options: NonlinearOptions,
+): Promise<Answer> {
+  const sign = given.objective.sense === "maximize" ? -1 : 1;
+  const signed = (value: number | null) => (value === null ? null : sign * value);
+  const budget = outer.within({
+    onProgress: ({ objective, bound, nodes }) => outer.report(signed(objective), signed(bound), nodes),
+  });
+  const prepared = prepare(given, options.plain);
+  if (!prepared) {
+    const stats = { seconds: outer.seconds, nodes: 0, nlps: 0, iterations: 0, rows: 0 };
+    return {
+      point: null,
+      findings: {
+        method: method === "auto" ? "global" : method,
+        bound: sign * Infinity,
+        gap: outer.gap,
+        stopped: "finished",
+        stats,
+      },
+    };
+  }
+  const { model, recover } = prepared;
+  const incumbent = new Incumbent(model, (point, tolerance) => accept(recover(point), tolerance));
+  if (options.hint) incumbent.offer(options.hint);
+  const { bound, nodes, rows, heuristic, method: used } = await search(incumbent, budget, method, options);
+
+  const { point, nlps, iterations } = incumbent;
+  const open = bound === -Infinity && !budget.stopped();
+  const unbounded = open && point !== null && (await isUnboundedFrom(model, point, budget));
+  const why = heuristic ? (method === "local" ? [] : [NOT_CONVEX]) : open && !unbounded ? [NO_BOUND] : [];
+  const findings: Findings = {
+    method: used,
+    heuristic,
+    bound: sign * bound,
+    gap: outer.gap,
+    stopped:
+      budget.stopped() ??
+      (heuristic || open ? "finished" : budget.remaining < 0.05 ? "time-limit" : "numerical-trouble"),
+    stats: { seconds: outer.seconds, nodes, nlps, iterations, rows },
+    explanation: why,
+  };
+  return { point: point && recover(point), unbounded, findings };
+}
