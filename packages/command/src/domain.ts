@@ -17,6 +17,7 @@ export interface DomainFlag {
   readonly flag: string;
   readonly about: string;
   readonly choices?: readonly string[];
+  readonly parse?: (text: string) => number;
   /** Whether `check` takes it too. */
   readonly judges?: boolean;
 }

@@ -41,8 +41,9 @@ export function addSearchFlags(command: Command, methods: Readonly<Record<string
 }
 
 export function addDomainFlags(command: Command, flags: readonly DomainFlag[]): Command {
-  for (const { flag, about, choices } of flags) {
+  for (const { flag, about, choices, parse } of flags) {
     const option = new Option(flag, about);
+    if (parse) option.argParser(parse);
     command.addOption(choices ? option.choices(choices) : option);
   }
   return command;

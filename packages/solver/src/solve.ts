@@ -2,10 +2,11 @@ import { requireOneOf } from "./discrete/options.js";
 import { reformulateDiscrete } from "./discrete/reformulate.js";
 import { isLinear } from "./milp/linear-program.js";
 import { solveLinear } from "./milp/solve-linear.js";
-import { type NonlinearMethod, type NonlinearOptions, solveNonlinear } from "./minlp/solve-nonlinear.js";
+import { type NonlinearOptions, solveNonlinear } from "./minlp/solve-nonlinear.js";
 import { Budget, type SearchOptions } from "./model/budget.js";
 import { ModelError } from "./model/errors.js";
-import { violations } from "./model/evaluate.js";
+import { evaluate, violations } from "./model/evaluate.js";
+import type { Expression } from "./model/expression.js";
 import type { Model } from "./model/model.js";
 import { conclude } from "./model/result.js";
 import { type ModelResult, modelResult } from "./model/solution.js";
@@ -27,6 +28,11 @@ export type Method = keyof typeof METHODS;
 export interface SolveOptions extends SearchOptions, NonlinearOptions {
   /** Default: auto. */
   readonly method?: Method;
+  /**
+   * A further test of each point of a nonlinear model, such as a tolerance tighter than the solver's own. It may turn
+   * points down, but cannot raise the bound.
+   */
+  readonly accept?: (candidate: { value(expression: Expression): number }) => boolean;
 }
 
 /** Solves any model. Its point is judged against the model as given, whatever that was reformulated to. */
@@ -48,9 +54,15 @@ export async function solve(given: Model, options: SolveOptions = {}): Promise<M
       : result;
   }
   if (method === "milp") throw new ModelError("The model is not linear, so the method milp cannot solve it. Use auto.");
-  const accept = (point: Float64Array, tolerance: number) => violations(given, recover(point), tolerance).length === 0;
+  const accept = (found: Float64Array, tolerance: number) => {
+    const point = recover(found);
+    return (
+      violations(given, point, tolerance).length === 0 &&
+      (options.accept?.({ value: (expression) => evaluate(expression, point) }) ?? true)
+    );
+  };
   const hint = sized ? undefined : options.hint;
-  const { point, unbounded, findings } = await solveNonlinear(model, method satisfies NonlinearMethod, accept, budget, {
+  const { point, unbounded, findings } = await solveNonlinear(model, method, accept, budget, {
     ...options,
     hint,
   });

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { anyNumber, type Column, optional, type Row, readCell, type Schema, text } from "./columns.js";
 import { decodeText } from "./decode.js";
 import { type CellAddress, type Edit, factorOf, reaches } from "./edits.js";
-import { type Fault, InputError, nearest, quoted, suggestion } from "./faults.js";
+import { type Complaint, type Fault, InputError, nearest, quoted, suggestion } from "./faults.js";
 import { type Dataset, tooLarge } from "./folder.js";
 import { type Grid, LIMITS, type Line, nameKey, readGrid } from "./grid.js";
 import { layoutOf, looksLikeData } from "./header.js";
@@ -34,6 +34,7 @@ export class DatasetReader {
   /** What an edit could have named, for suggestions. */
   readonly #targets: string[] = [];
   readonly #notations = new Map<string, Notation>();
+  readonly #settingFaults = new Map<string, (complaint: Complaint) => void>();
   #semicolons = false;
 
   constructor(dataset: Dataset, onWarning: (warning: Fault) => void = () => {}) {
@@ -145,6 +146,7 @@ export class DatasetReader {
     const values = Object.entries(schema).map(([name, column]) => {
       this.#targets.push(name);
       const i = given.get(name) ?? -1;
+      this.#settingFaults.set(name, (complaint) => table.fault(i, "value", complaint));
       const address = { table: "settings", rows: [], column: name, numeric: column.kind === "number" };
       const [cell, notation, factor] = this.#edited(table.rows[i]?.value ?? "", this.#notations.get(SETTINGS), address);
       const value = readCell(cell, { ...column, optional: !isNeeded(name) }, notation, factor);
@@ -155,6 +157,11 @@ export class DatasetReader {
       return [name, undefined];
     });
     return { ...(Object.fromEntries(values) as Row<S>), labels };
+  }
+
+  /** Records a fault at a setting that has been read. */
+  settingFault(name: string, complaint: Complaint): void {
+    this.#settingFaults.get(name)?.(complaint);
   }
 
   /** Throws an `InputError` with every fault so far. */

@@ -61,3 +61,4 @@ export type {
 } from "./result.js";
 export { closesGap, conclude, designResult, relativeGap } from "./result.js";
 export { type ModelResult, modelResult, type Solution } from "./solution.js";
+export { expressionText, relationText } from "./text.js";

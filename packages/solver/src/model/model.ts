@@ -161,6 +161,13 @@ export class Model {
     return copy;
   }
 
+  /** Like `copy`, for constraints that need not imply its `choices`. */
+  withRows(constraints: readonly Constraint[]): Model {
+    const copy = this.copy(constraints);
+    copy.#choices = [];
+    return copy;
+  }
+
   /** Throws if an expression uses a variable of another model. */
   validate(): void {
     for (const node of postOrder([this.#objective.expression, ...this.#constraints.map((row) => row.body)])) {

@@ -24,6 +24,8 @@ export interface ConvexOptions {
 /** Tangents that cut off less than this would be lost in the linear solver's tolerance. */
 export const FINEST = 2e-9;
 const MOST_ROUNDS = 200;
+/** A tangent is valid wherever an NLP ends, and the LP finishes the job. */
+const MOST_ITERATIONS = 80;
 
 export class Approximation {
   readonly tangents: Tangents;
@@ -80,7 +82,12 @@ export class Approximation {
     const start = startOf(incumbent.model);
     if (options.plain) lp.addRows(await this.subproblem(start));
     else {
-      const { point } = await incumbent.relax(start, budget, undefined, incumbent.integers.length > 0 ? 100 : 1000);
+      const { point } = await incumbent.relax(
+        start,
+        budget,
+        undefined,
+        incumbent.integers.length > 0 ? MOST_ITERATIONS : 1000,
+      );
       const extended = form.extend(point);
       lp.addRows(tangents.at(extended));
       tangents.centre = tangents.centre.map((value, j) =>
@@ -101,7 +108,7 @@ export class Approximation {
   /** Solves the NLP at the point's integers, and returns the rows that it gives. */
   async subproblem(point: Float64Array): Promise<LinearRow[]> {
     this.solved.add(this.incumbent.assignment(point));
-    const result = await this.incumbent.fix(point, this.budget);
+    const result = await this.incumbent.fix(point, this.budget, this.options.plain ? undefined : MOST_ITERATIONS);
     const extended = this.form.extend(result.point);
     return this.options.cuts === "surrogate" ? [this.#surrogate(result, extended)] : this.tangents.at(extended);
   }

@@ -4,7 +4,7 @@
 import { type LinearProgram, toLinearProgram } from "../../milp/linear-program.js";
 import { Curvatures, sumOf, unaryOf } from "../../model/curvature/curvature.js";
 import { monomialOf } from "../../model/curvature/monomial.js";
-import { affineForm, type Term } from "../../model/curvature/quadratic.js";
+import { affineForm, isSquare, type Term } from "../../model/curvature/quadratic.js";
 import { CONCAVE, CONVEX, composed, scaled, shapeOf } from "../../model/curvature/shape.js";
 import { CompiledFunctions } from "../../model/derivatives/index.js";
 import type { Point } from "../../model/evaluate.js";
@@ -37,6 +37,8 @@ export interface ConvexForm {
 const LONGEST_ARGUMENT = 4;
 const LARGEST_BOUND = 1e12;
 const DEEPEST = 20;
+/** Further apart, one square would be the small difference of large terms. */
+const FARTHEST_CENTRE = 100;
 
 class Builder {
   readonly linear: Model;
@@ -44,6 +46,7 @@ class Builder {
   readonly definitions: Expression[] = [];
   readonly curvatures: Curvatures;
   readonly #columns = new Map<Expression, Record<number, Variable>>();
+  readonly #squares = new Map<Variable, { a: number; square: Expression }>();
 
   constructor(
     model: Model,
@@ -66,9 +69,30 @@ class Builder {
     }
     const pieces = parts.flatMap(({ affine, terms }): Term[] => [
       [affine ?? sumOf([]), 1],
-      ...terms.map(([term, weight]): Term => [this.#atom(term, Math.sign(weight), depth), Math.abs(weight)]),
+      ...terms.map(
+        ([term, weight]): Term => [
+          this.#square(term, depth) ?? this.#atom(term, Math.sign(weight), depth),
+          Math.abs(weight),
+        ],
+      ),
     ]);
     return sumOf([...linear, ...pieces], offset);
+  }
+
+  /** (x − b)² = (x − a)² + 2(a − b)·x + b² − a², so the squares of one variable share an atom. */
+  #square(term: Expression, depth: number): Expression | undefined {
+    const form = isSquare(term) ? affineForm(term.base) : undefined;
+    if (form?.linear.size !== 1) return undefined;
+    const [[x, slope]] = form.linear;
+    const b = -form.offset / slope;
+    const shared = this.#squares.get(x) ?? { a: b, square: x.minus(b).pow(2) };
+    this.#squares.set(x, shared);
+    const { a, square } = shared;
+    if (Math.abs(a - b) > FARTHEST_CENTRE) return undefined;
+    return this.#atom(square, 1, depth)
+      .plus(x.times(2 * (a - b)))
+      .plus((b - a) * (b + a))
+      .times(slope ** 2);
   }
 
   #column(definition: Expression, bounded = true): Variable {

@@ -7,6 +7,18 @@ import { excluding } from "../outcome.js";
 import type { Approximation } from "./approximation.js";
 import { lpNlp, setsOf } from "./lp-nlp.js";
 
+/** A master is solved many times from a good start, so HiGHS's own heuristics and restarts cost more than they bring. */
+const TUNING = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_allow_restart: false,
+  mip_pscost_minreliable: 2,
+  mip_allow_cut_separation_at_nodes: false,
+};
+
 /** The plain method uses the same tree as LP/NLP, so that their nodes can be compared. */
 function solveMaster(
   { incumbent, form, budget, options }: Approximation,
@@ -28,14 +40,12 @@ function solveMaster(
   return solveMilp(program, budget.within({ gap: 0.9 * budget.gap }), { start, tuning: TUNING });
 }
 
-const TUNING = JSON.parse(process.env.TUNING ?? "{}");
-
-export async function outerApproximation(approximation: Approximation): Promise<void> {
+export async function outerApproximation(approximation: Approximation, masters = Infinity): Promise<void> {
   const { incumbent, lp, options, form } = approximation;
   const exclusions: LinearRow[] = [];
   /** The least bound of the assignments that were excluded. */
   let floor = Infinity;
-  while (!approximation.finished && !approximation.stuck) {
+  for (let left = masters; left > 0 && !approximation.finished && !approximation.stuck; left--) {
     const { program } = approximation;
     const master = await solveMaster(
       approximation,

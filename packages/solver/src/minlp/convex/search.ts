@@ -10,8 +10,20 @@ import { outerApproximation } from "./oa.js";
 
 export type ConvexMethod = "auto" | "oa" | "gbd" | "nlp-bb" | "lp-nlp";
 
-/** Our tree starts at once but has no cutting planes; HiGHS has them, and pays off where the tree grows. */
-const FIRST_NODES = Number(process.env.FN ?? 300);
+/**
+ * Our tree starts at once and never repeats itself; HiGHS has cutting planes, and wins where few masters are needed. So
+ * they take turns, with growing allowances. Returns the one that ran last.
+ */
+async function alternate(approximation: Approximation): Promise<string> {
+  const isOver = () => approximation.finished || approximation.stuck;
+  for (let turn = 0; ; turn++) {
+    const [nodes, before] = [300 * 20 ** turn, approximation.nodes];
+    await lpNlp(approximation, (tree) => tree.nodes >= nodes);
+    if (isOver() || approximation.nodes - before < nodes) return "lp-nlp";
+    await outerApproximation(approximation, 4 * 3 ** turn);
+    if (isOver()) return "oa";
+  }
+}
 
 export async function searchConvex(
   form: ConvexForm,
@@ -30,11 +42,7 @@ export async function searchConvex(
     else if (method === "nlp-bb") approximation.nodes += await nlpBranchAndBound(incumbent, budget, approximation);
     else if (method === "oa") await outerApproximation(approximation);
     else if (method === "lp-nlp") await lpNlp(approximation);
-    else {
-      await lpNlp(approximation, (tree) => tree.nodes >= FIRST_NODES);
-      if (!approximation.finished && !approximation.stuck) used = "oa";
-      await outerApproximation(approximation);
-    }
+    else used = await alternate(approximation);
     return {
       bound: approximation.bound,
       nodes: approximation.nodes,

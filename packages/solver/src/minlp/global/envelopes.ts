@@ -59,6 +59,9 @@ export function lineBelow(unary: Unary, sign: number, range: Interval, at: numbe
 
 /** The four planes side·(a·x + b·y − x·y) ≤ side·a·b, as [side, a, b]. */
 export function productPlanes(x: Interval, y: Interval): [side: number, a: number, b: number][] {
+  // With one factor fixed the product is linear, whatever the other's range.
+  if (x.lower === x.upper || y.lower === y.upper)
+    return [1, -1].map((side) => (y.lower === y.upper ? [side, y.lower, 0] : [side, 0, x.lower]));
   return [
     [1, y.lower, x.lower],
     [1, y.upper, x.upper],

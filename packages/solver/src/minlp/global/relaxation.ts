@@ -22,7 +22,7 @@ export interface Operation {
 
 const NO_ROW: LinearRow = { indices: [], values: [], lower: -Infinity, upper: Infinity };
 const LARGEST_BOUND = 1e13;
-const FORGET_AFTER = 30;
+const FORGET_AFTER = 4;
 
 /** What the operation gives at the point. */
 export function trueValue({ definition, unary }: Operation, point: Float64Array): number {
@@ -88,7 +88,7 @@ export class Relaxation {
   load(box: MutableBox, inside = false): void {
     const { lp } = this;
     if (!inside) {
-      const stale = ++this.#visits % 10 === 0 ? this.#visits - FORGET_AFTER : 0;
+      const stale = ++this.#visits - FORGET_AFTER;
       lp.deleteRows((row) => (this.#lastUsed.get(row) ?? Infinity) < stale && this.#lastUsed.delete(row));
     }
     for (let j = 0; j < box.lower.length; j++) {

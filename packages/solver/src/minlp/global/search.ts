@@ -110,7 +110,7 @@ class GlobalSearch {
         pass === 0 ||
         (pass < 12 && gain > 0.03 * (this.tree.target - node.bound < Infinity ? this.tree.target - node.bound : gain))
       );
-    return pass === 0 && this.#optimised.runs < Number(process.env.OB ?? 2) * this.tree.nodes + 200;
+    return pass === 0 && this.#optimised.runs < 2 * this.tree.nodes + 200;
   }
 
   #propagate(box: MutableBox): boolean {

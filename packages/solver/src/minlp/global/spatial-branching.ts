@@ -64,6 +64,8 @@ export class SpatialBranching {
     const width = upper[j] - lower[j];
     if (lower[j] >= FARTHEST || upper[j] <= -FARTHEST) return 0;
     if (width === Infinity) return 10;
+    // One split settles a binary for good.
+    if (width === 1 && this.lifted.columns[j].integer) return 100;
     const size = Math.max(Math.abs(lower[j]), Math.abs(upper[j]));
     if (!(width > NARROWEST * Math.max(size, 1e-3))) return 0;
     const first = this.root.upper[j] - this.root.lower[j];

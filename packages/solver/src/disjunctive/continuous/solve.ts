@@ -1,0 +1,224 @@
+// Disjunctive and binary models by the NLP solver alone, from seeded starts. These are local methods.
+import { requireOneOf } from "../../discrete/options.js";
+import { Budget, type SearchOptions } from "../../model/budget.js";
+import { ModelError } from "../../model/errors.js";
+import { evaluate } from "../../model/evaluate.js";
+import type { Model } from "../../model/model.js";
+import { seededRandom } from "../../model/random.js";
+import type { ModelResult } from "../../model/solution.js";
+import { ModelProblem, startOf } from "../../nlp/model-problem.js";
+import type { NlpOptions, NlpProblem, NlpResult } from "../../nlp/problem.js";
+import { solveNlp } from "../../nlp/solve-nlp.js";
+import { inlineObjective } from "../../presolve/inline-objective.js";
+import { activeModel, brokenBy } from "../judge.js";
+import { DisjunctiveModel } from "../model.js";
+import { normalised, reformulateDisjunctions } from "../reformulate.js";
+import { disjunctiveResult } from "../solve.js";
+import { type ApproximateForm, approximateRow, type NcpFunction, parameterFor } from "./approximate.js";
+import { exactModel } from "./exact.js";
+
+export const APPROXIMATE_FORMS = {
+  complementarity: "local: y·(1 − y) ≤ μ for each binary, with μ driven to 0",
+  ncp: "local: the same through an NCP function",
+  circle: "local: the circle condition, with its width driven to 0",
+} as const;
+
+export const CONTINUOUS_FORMS = {
+  ...APPROXIMATE_FORMS,
+  multiplication: "local: exact continuous indicators that multiply their rows",
+  "tailored-big-m": "local: exact continuous indicators in big-M rows",
+} as const;
+
+export type ContinuousForm = keyof typeof CONTINUOUS_FORMS;
+
+export interface ContinuousOptions extends SearchOptions {
+  readonly form: ContinuousForm;
+  /** Default: fischer-burmeister. */
+  readonly ncp?: NcpFunction;
+  /** The first start is the relaxed optimum, and the others are random. Default: 1. */
+  readonly starts?: number;
+  /** Default: 1. */
+  readonly seed?: number;
+}
+
+export interface LocalOptimum {
+  readonly objective: number;
+  /** The starts that ended here. */
+  readonly count: number;
+  readonly point: readonly number[];
+}
+
+export type ContinuousResult = ModelResult & {
+  /** Best first. */
+  readonly optima: readonly LocalOptimum[];
+};
+
+/** How far from 0 or 1 a binary may be, in each NLP of the sequence. */
+const DISTANCES = [0.3, 0.1, 1e-2, 1e-3];
+const WHOLE = 1e-3;
+const MOST_ITERATIONS = 200;
+
+/** A continuous form: from a start, or else from the relaxed optimum, to a point whose Booleans are nearly settled. */
+interface Descent {
+  readonly model: Model;
+  /** Sets of Booleans of which exactly one is true. */
+  readonly groups: readonly (readonly number[])[];
+  run(start?: Float64Array): Promise<Float64Array>;
+}
+
+type Solver = (problem: NlpProblem, options: NlpOptions) => Promise<NlpResult>;
+
+const bigMOf = (gdp: DisjunctiveModel) =>
+  reformulateDisjunctions(gdp, { reformulation: "big-m", allowUnbounded: true });
+
+function approximately(gdp: DisjunctiveModel, form: ApproximateForm, kind: NcpFunction, solver: Solver): Descent {
+  const model = gdp.disjunctions.length + gdp.rules.length > 0 ? bigMOf(gdp) : gdp.model.copy();
+  const binaries = model.columns.filter(({ integer }) => integer).map(({ variable }) => variable);
+  const parameter = model.continuous(model.freshName("parameter"), { lower: 0, upper: 0 });
+  const first = model.constraints.length;
+  for (const y of binaries) model.require(approximateRow(form, kind, y, parameter), `${y.name}.${form}`);
+  const problem = new ModelProblem(model);
+  const limits = [problem.rowLower.slice(), problem.rowUpper.slice()];
+  const run = async (start?: Float64Array) => {
+    problem.rowLower.fill(-Infinity, first);
+    problem.rowUpper.fill(Infinity, first);
+    let last = start ? undefined : await solver(problem, { start: startOf(model) });
+    problem.rowLower.set(limits[0]);
+    problem.rowUpper.set(limits[1]);
+    let point = last?.point ?? (start as Float64Array);
+    for (const distance of DISTANCES) {
+      const farthest = Math.max(0, ...binaries.map(({ index }) => Math.min(point[index], 1 - point[index])));
+      if (last && farthest <= distance) continue;
+      problem.lower[parameter.index] = problem.upper[parameter.index] = parameterFor(form, kind, distance);
+      last = await solver(problem, last?.status === "locally-optimal" ? { warm: last } : { start: point });
+      point = last.point;
+    }
+    return point;
+  };
+  return { model, groups: model.choices.map((set) => set.map(({ index }) => index)), run };
+}
+
+function exactly(
+  given: DisjunctiveModel,
+  form: "multiplication" | "tailored-big-m",
+  kind: NcpFunction,
+  solver: Solver,
+): Descent {
+  const { gdp, clauses } = normalised(given);
+  const { model, groups } = exactModel(gdp, clauses, form, kind);
+  const problem = new ModelProblem(model);
+  const run = async (chosen?: Float64Array) => {
+    const start = chosen ?? startOf(model).fill(0.5, given.model.columns.length);
+    if (!chosen) {
+      const relaxed = bigMOf(given);
+      start.set(
+        (await solver(new ModelProblem(relaxed), { start: startOf(relaxed) })).point.subarray(
+          0,
+          given.model.columns.length,
+        ),
+      );
+    }
+    return (await solver(problem, { start })).point;
+  };
+  return { model, groups, run };
+}
+
+function randomStart({ model, groups }: Descent, random: () => number): Float64Array {
+  const start = startOf(model).map((value, j) => {
+    const { lower, upper, start: own } = model.columns[j];
+    return own === undefined && upper - lower < 1e6 ? lower + random() * (upper - lower) : value;
+  });
+  for (const group of groups) {
+    // Cubes of uniform numbers lean towards one member, however many there are.
+    const weights = group.map((j) => (model.columns[j].upper > 0 ? (-Math.log(1 - random())) ** 3 : 0));
+    const total = weights.reduce((a, b) => a + b, 0) || 1;
+    for (const [k, j] of group.entries()) start[j] = weights[k] / total;
+  }
+  return start;
+}
+
+/** The Booleans made whole, and the rest solved for with only the terms that apply. Nothing if that fails its check. */
+async function settled(
+  given: DisjunctiveModel,
+  { groups }: Descent,
+  reached: Float64Array,
+  solver: Solver,
+): Promise<Float64Array | undefined> {
+  const { gdp } = normalised(given);
+  const point = Float64Array.from(gdp.model.columns, ({ integer }, j) =>
+    integer ? Number(reached[j] > 0.5) : reached[j],
+  );
+  for (const group of groups) {
+    const chosen = group.reduce((best, j) => (reached[j] > reached[best] + WHOLE ? j : best));
+    for (const j of group) if (j < point.length) point[j] = Number(j === chosen);
+  }
+  const { model, recover } = inlineObjective(activeModel(gdp, point));
+  for (const { variable, integer } of gdp.model.columns)
+    if (integer) model.update(variable, { lower: point[variable.index], upper: point[variable.index] });
+  const found = recover((await solver(new ModelProblem(model), { start: point })).point).slice(
+    0,
+    given.model.columns.length,
+  );
+  return brokenBy(given, found).length === 0 ? found : undefined;
+}
+
+export async function solveContinuous(
+  given: DisjunctiveModel | Model,
+  options: ContinuousOptions,
+): Promise<ContinuousResult> {
+  const { form, ncp: kind = "fischer-burmeister", starts = 1, seed = 1 } = options;
+  requireOneOf("form", form, Object.keys(CONTINUOUS_FORMS));
+  requireOneOf("NCP function", kind, ["fischer-burmeister", "natural-residual"]);
+  const gdp = given instanceof DisjunctiveModel ? given : new DisjunctiveModel(given);
+  const general = gdp.model.columns.find(
+    ({ integer, sizes, lower, upper }) => sizes || (integer && (lower < 0 || upper > 1)),
+  );
+  if (general)
+    throw new ModelError(
+      `The method ${form} takes only binary and continuous variables, and "${general.variable.name}" is neither.`,
+    );
+  const budget = new Budget(options);
+  const stats = { nodes: 0, nlps: 0, iterations: 0, starts: 0 };
+  const solver: Solver = async (problem, start) => {
+    const result = await solveNlp(problem, budget, { maxIterations: MOST_ITERATIONS, ...start });
+    stats.nlps++;
+    stats.iterations += result.iterations;
+    return result;
+  };
+  const descent =
+    form === "multiplication" || form === "tailored-big-m"
+      ? exactly(gdp, form, kind, solver)
+      : approximately(gdp, form, kind, solver);
+
+  const random = seededRandom(seed);
+  const sign = gdp.model.objective.sense === "maximize" ? -1 : 1;
+  const optima: { objective: number; count: number; point: number[] }[] = [];
+  for (; stats.starts < starts && !budget.stopped(); stats.starts++) {
+    const point = await settled(
+      gdp,
+      descent,
+      await descent.run(stats.starts > 0 ? randomStart(descent, random) : undefined),
+      solver,
+    );
+    if (!point) continue;
+    const objective = evaluate(gdp.model.objective.expression, point);
+    const known = optima.find(
+      (one) => Math.abs(one.objective - objective) <= 1e-5 * Math.max(Math.abs(objective), 0.1),
+    );
+    if (known) known.count++;
+    else optima.push({ objective, count: 1, point: [...point] });
+    optima.sort((a, b) => sign * (a.objective - b.objective));
+    budget.report(optima[0].objective, null, 0);
+  }
+  const findings = {
+    method: form,
+    heuristic: true,
+    bound: null,
+    gap: budget.gap,
+    stopped: budget.stopped() ?? ("finished" as const),
+  };
+  return Object.assign(
+    disjunctiveResult(gdp, optima[0]?.point ?? null, { ...findings, stats: { seconds: budget.seconds, ...stats } }),
+    { optima },
+  );
+}

@@ -1,0 +1,111 @@
+// What True-False and the hull share: each variable is split into a "true" part for each term, which is the variable
+// while the term applies and 0 otherwise. A term that is off sits at a fixed point, its anchor.
+import { MissingBoundError } from "../model/errors.js";
+import { evaluate } from "../model/evaluate.js";
+import { type Expression, type Relation, sum, type Variable } from "../model/expression.js";
+import { substitute, variablesOf } from "../model/graph.js";
+import type { Interval } from "../model/interval/arithmetic.js";
+import type { Model } from "../model/model.js";
+import type { DisjunctiveBounds } from "./bounds.js";
+import { guarded } from "./guards.js";
+import type { Disjunction, Term } from "./model.js";
+
+export interface Work {
+  readonly model: Model;
+  readonly bounds: DisjunctiveBounds;
+  readonly allowUnbounded: boolean;
+  /** All zeros, but for the anchor that is being tried. */
+  readonly scratch: Float64Array;
+}
+
+/** Inside the range, and away from its ends, where logarithms and roots tend to fail. */
+function anchorIn({ lower, upper }: Interval): number {
+  const reach = Math.min((upper - lower) / 2, 1);
+  return upper - lower < 1e3 ? (lower + upper) / 2 : Math.min(Math.max(0, lower + reach), upper - reach);
+}
+
+export class Copies {
+  readonly #parts = new Map<Variable, Map<Term, Expression>>();
+
+  constructor(
+    readonly work: Work,
+    readonly disjunction: Disjunction,
+  ) {}
+
+  /** The variable times the term's indicator. */
+  truePart(variable: Variable, term: Term): Expression {
+    const parts = this.#parts.get(variable) ?? this.#split(variable);
+    this.#parts.set(variable, parts);
+    return parts.get(term) as Expression;
+  }
+
+  anchor(variable: Variable, term: Term): number {
+    return anchorIn(this.#range(variable, term));
+  }
+
+  /**
+   * The relation's body, kept defined at the anchor, on the copies that `copyOf` gives, and its value while the term is
+   * off.
+   */
+  onCopies(
+    { body }: Relation,
+    term: Term,
+    copyOf: (variable: Variable) => Expression,
+  ): { body: Expression; idle: number } {
+    const { scratch } = this.work;
+    const { indicator } = term;
+    const known = substitute([body], (node) => (node === indicator ? sum([1]) : undefined))[0];
+    const variables = variablesOf(known);
+    for (const variable of variables) scratch[variable.index] = this.anchor(variable, term);
+    scratch[indicator.index] = 0;
+    const off = indicator.neg().plus(1);
+    const safe = guarded(known, (node, argument) =>
+      Math.abs(evaluate(node, scratch)) < 1e9 ? undefined : off.times(1 - (evaluate(argument, scratch) || 0)),
+    );
+    const idle = evaluate(safe, scratch);
+    const copies = new Map<Expression, Expression>(variables.map((variable) => [variable, copyOf(variable)]));
+    return { body: substitute([safe], (node) => copies.get(node))[0], idle };
+  }
+
+  #range(variable: Variable, term?: Term): Interval {
+    const { box, terms } = this.work.bounds;
+    const own = term && terms.get(term)?.get(variable);
+    return {
+      lower: Math.max(own?.lower ?? -Infinity, box.lower[variable.index]),
+      upper: Math.min(own?.upper ?? Infinity, box.upper[variable.index]),
+    };
+  }
+
+  #split(variable: Variable): Map<Term, Expression> {
+    const { model, bounds, allowUnbounded } = this.work;
+    const { name, terms, within } = this.disjunction;
+    const users = terms.filter((term) => bounds.terms.get(term)?.has(variable));
+    const hasRest = within !== undefined || terms.some((term) => bounds.terms.get(term) && !users.includes(term));
+    const ranges = [...users.map((term) => this.#range(variable, term)), ...(hasRest ? [this.#range(variable)] : [])];
+    const open = ranges.find(({ lower, upper }) => !(upper - lower < Infinity));
+    if (open && !allowUnbounded)
+      throw new MissingBoundError(variable.name, open.lower === -Infinity ? "lower" : "upper", `disjunction "${name}"`);
+    if (open) return new Map(users.map((term) => [term, variable.times(term.indicator)]));
+
+    const weights = [
+      ...users.map(({ indicator }) => indicator),
+      ...(hasRest
+        ? [
+            sum(users.map(({ indicator }) => indicator))
+              .neg()
+              .plus(1),
+          ]
+        : []),
+    ];
+    const parts = ranges.map(({ lower, upper }, i) => {
+      if (lower === upper) return weights[i].times(lower);
+      const own = model.freshName(`${variable.name}@${users[i]?.indicator.name ?? name}`);
+      const part = model.continuous(own, { lower: Math.min(lower, 0), upper: Math.max(upper, 0) });
+      if (lower !== 0) model.require(part.ge(weights[i].times(lower)), `${own}.lower`);
+      if (upper !== 0) model.require(part.le(weights[i].times(upper)), `${own}.upper`);
+      return part;
+    });
+    model.require(variable.eq(sum(parts)), `${variable.name}@${name}.parts`);
+    return new Map(users.map((term, i) => [term, parts[i]]));
+  }
+}

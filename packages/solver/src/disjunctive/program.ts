@@ -1,0 +1,26 @@
+// Programs of assignments and if/else, as data.
+import type { Expression } from "../model/expression.js";
+
+/** An expression in the names that the program has set so far. */
+export type Formula = (read: (name: string) => Expression) => Expression | number;
+
+export type Comparison = "<" | "<=" | ">" | ">=";
+
+/** `and` and `or` stop at the first part that settles them, so a later part may be undefined there. */
+export type Condition =
+  | { readonly left: Formula; readonly is: Comparison; readonly right: Formula }
+  | { readonly and: readonly Condition[] }
+  | { readonly or: readonly Condition[] }
+  | { readonly not: Condition };
+
+export interface Branch {
+  readonly when: Condition;
+  readonly run: readonly Statement[];
+  /** Names its disjunction. */
+  readonly label?: string;
+}
+
+/** The first branch whose condition holds is run, or else `otherwise`. */
+export type Statement =
+  | { readonly set: string; readonly to: Formula }
+  | { readonly branches: readonly Branch[]; readonly otherwise?: readonly Statement[] };
