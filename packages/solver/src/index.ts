@@ -6,5 +6,13 @@ export * from "./milp/index.js";
 export * from "./minlp/index.js";
 export * from "./model/index.js";
 export * from "./nlp/index.js";
+export {
+  type Change,
+  type Improvement,
+  type ImproveOptions,
+  improve,
+  REWRITES,
+  type RewriteName,
+} from "./presolve/improve/index.js";
 export * from "./presolve/propagation/index.js";
 export * from "./solve.js";

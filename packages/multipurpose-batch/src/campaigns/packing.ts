@@ -3,6 +3,7 @@ import type { Path } from "../network.js";
 
 /** The nodes that one search may take before it settles for a bound. */
 const MOST_STEPS = 200_000;
+const MOST_BITS = 20;
 
 export interface Packing {
   readonly routes: readonly number[];
@@ -17,9 +18,20 @@ export class Packer {
   /** The most that a route weighs for each of its units, by unit: the free units can add no more than their sum. */
   readonly #worth: Float64Array;
   readonly #startingAt: number[][];
+  /** With few units, each route's as bits, and for each set of used units the most weight that has reached it. */
+  readonly #masks: Int32Array | undefined;
+  readonly #reached: Float64Array;
+  readonly #reachedIn: Int32Array;
+  #searches = 0;
 
   constructor(paths: readonly Path[], unitCount: number) {
     this.#paths = paths;
+    const few = unitCount <= MOST_BITS;
+    this.#masks = few
+      ? Int32Array.from(paths, ({ units }) => units.reduce((bits, i) => bits | (1 << i), 0))
+      : undefined;
+    this.#reached = new Float64Array(few ? 2 ** unitCount : 0);
+    this.#reachedIn = new Int32Array(this.#reached.length);
     this.#taken = new Uint8Array(unitCount);
     this.#worth = new Float64Array(unitCount);
     this.#startingAt = Array.from({ length: unitCount }, () => []);
@@ -61,23 +73,32 @@ export class Packer {
     taken.fill(0);
     const chosen: number[] = [];
     let steps = 0;
-    const extend = (first: number, sum: number, free: number): void => {
+    const [masks, reached, reachedIn, search] = [this.#masks, this.#reached, this.#reachedIn, ++this.#searches];
+    const extend = (first: number, sum: number, free: number, bits: number): void => {
       if (sum > weight) [routes, weight] = [[...chosen], sum];
       let rest = free;
       for (let i = first; i < taken.length && weight <= enough && steps++ < MOST_STEPS; i++) {
         if (taken[i]) continue;
         if (sum + rest <= Math.max(weight, floor)) return;
-        for (const r of startingAt[i]) {
-          if (!isFree(r)) continue;
+        if (masks) {
+          const state = bits | ((1 << i) - 1);
+          if (reachedIn[state] === search && reached[state] >= sum) return;
+          reachedIn[state] = search;
+          reached[state] = sum;
+        }
+        const routesHere = startingAt[i];
+        for (let k = 0; k < routesHere.length; k++) {
+          const r = routesHere[k];
+          if (masks ? masks[r] & bits : !isFree(r)) continue;
           chosen.push(r);
-          extend(i + 1, sum + weights[r], rest - mark(r, 1));
+          extend(i + 1, sum + weights[r], rest - mark(r, 1), masks ? bits | masks[r] : 0);
           mark(r, 0);
           chosen.pop();
         }
         rest -= worth[i];
       }
     };
-    extend(0, 0, all);
+    extend(0, 0, all, 0);
     const complete = weight <= enough && steps < MOST_STEPS;
     return { routes, weight, ceiling: complete ? Math.max(weight, floor) * (1 + 1e-13) : all };
   }

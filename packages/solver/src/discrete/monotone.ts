@@ -4,6 +4,8 @@
 import type { Budget } from "../model/budget.js";
 import type { Stopped } from "../model/result.js";
 
+import { Verdicts } from "./verdicts.js";
+
 export interface MonotoneOption {
   readonly cost: number;
   /** One for each variable of the part. */
@@ -44,9 +46,11 @@ class MonotoneSearch {
   readonly #budget: Budget;
   readonly #start: number[] = [0];
   readonly #envelope: Float64Array;
+  readonly #verdicts: Verdicts;
 
   constructor(problem: MonotoneProblem, count: number, budget: Budget) {
     [this.#problem, this.#count, this.#budget] = [problem, count, budget];
+    this.#verdicts = new Verdicts(problem.works);
     for (const [p, part] of problem.parts.entries()) this.#start.push(this.#start[p] + part[0].values.length);
     this.#envelope = new Float64Array(this.#start[problem.parts.length]);
   }
@@ -104,7 +108,7 @@ class MonotoneSearch {
       while (lists[p].length > 0 && (lists[p].length > 1 || passed === 0)) {
         const { values } = lists[p][0];
         envelope.set(values, this.#start[p]);
-        if (this.#problem.works(envelope) !== false) break;
+        if (this.#verdicts.works(envelope) !== false) break;
         lists[p] = lists[p].filter((option) => !within(option.values, values));
       }
       envelope.set(own, this.#start[p]);
