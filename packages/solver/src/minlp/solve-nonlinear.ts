@@ -39,10 +39,12 @@ async function locally(incumbent: Incumbent, budget: Budget): Promise<Outcome> {
 
 async function search(incumbent: Incumbent, budget: Budget, method: NonlinearMethod, options: ConvexOptions) {
   if (method === "local") return { ...(await locally(incumbent, budget)), method, heuristic: true };
-  const form = method !== "global" && convexForm(incumbent.model, options.plain || options.cuts === "surrogate");
-  const first = form
-    ? await searchConvex(form, incumbent, budget, method, options)
-    : { ...NOTHING, method: method === "auto" ? "global" : method };
+  const form =
+    method === "global" ? undefined : convexForm(incumbent.model, options.plain || options.cuts === "surrogate");
+  const first =
+    form && method !== "global"
+      ? await searchConvex(form, incumbent, budget, method, options)
+      : { ...NOTHING, method: method === "auto" ? "global" : method };
   if (closesGap(incumbent.objective, first.bound, budget.gap) || budget.stopped())
     return { ...first, heuristic: false };
   if (method === "auto" || method === "global") {
@@ -55,7 +57,7 @@ async function search(incumbent: Incumbent, budget: Budget, method: NonlinearMet
       heuristic: false,
     };
   }
-  if (form && form.exact) return { ...first, heuristic: false };
+  if (form?.exact) return { ...first, heuristic: false };
   const second =
     method === "nlp-bb"
       ? { ...NOTHING, nodes: await nlpBranchAndBound(incumbent, budget) }

@@ -1,4 +1,3 @@
-import type { Evaluation } from "@discreta/solver";
 import { evaluate, type TrussEvaluation } from "../evaluate.js";
 import type { DesignRow } from "../problem.js";
 import { type Catalogue, type Choice, designOf } from "./catalogue.js";

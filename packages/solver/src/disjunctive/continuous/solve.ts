@@ -7,15 +7,14 @@ import type { Model } from "../../model/model.js";
 import { seededRandom } from "../../model/random.js";
 import type { ModelResult } from "../../model/solution.js";
 import { ModelProblem, startOf } from "../../nlp/model-problem.js";
-import type { NlpOptions, NlpProblem, NlpResult } from "../../nlp/problem.js";
 import { solveNlp } from "../../nlp/solve-nlp.js";
 import { inlineObjective } from "../../presolve/inline-objective.js";
 import { activeModel, brokenBy } from "../judge.js";
 import { DisjunctiveModel } from "../model.js";
-import { normalised, reformulateDisjunctions } from "../reformulate.js";
+import { normalised } from "../reformulate.js";
 import { disjunctiveResult } from "../solve.js";
-import { type ApproximateForm, approximateRow, type NcpFunction, parameterFor } from "./approximate.js";
-import { exactModel } from "./exact.js";
+import type { NcpFunction } from "./approximate.js";
+import { approximately, type Descent, exactly, type Solver } from "./descent.js";
 
 export const APPROXIMATE_FORMS = {
   complementarity: "local: y·(1 − y) ≤ μ for each binary, with μ driven to 0",
@@ -53,75 +52,8 @@ export type ContinuousResult = ModelResult & {
   readonly optima: readonly LocalOptimum[];
 };
 
-/** How far from 0 or 1 a binary may be, in each NLP of the sequence. */
-const DISTANCES = [0.3, 0.1, 1e-2, 1e-3];
 const WHOLE = 1e-3;
 const MOST_ITERATIONS = 200;
-
-/** A continuous form: from a start, or else from the relaxed optimum, to a point whose Booleans are nearly settled. */
-interface Descent {
-  readonly model: Model;
-  /** Sets of Booleans of which exactly one is true. */
-  readonly groups: readonly (readonly number[])[];
-  run(start?: Float64Array): Promise<Float64Array>;
-}
-
-type Solver = (problem: NlpProblem, options: NlpOptions) => Promise<NlpResult>;
-
-const bigMOf = (gdp: DisjunctiveModel) =>
-  reformulateDisjunctions(gdp, { reformulation: "big-m", allowUnbounded: true });
-
-function approximately(gdp: DisjunctiveModel, form: ApproximateForm, kind: NcpFunction, solver: Solver): Descent {
-  const model = gdp.disjunctions.length + gdp.rules.length > 0 ? bigMOf(gdp) : gdp.model.copy();
-  const binaries = model.columns.filter(({ integer }) => integer).map(({ variable }) => variable);
-  const parameter = model.continuous(model.freshName("parameter"), { lower: 0, upper: 0 });
-  const first = model.constraints.length;
-  for (const y of binaries) model.require(approximateRow(form, kind, y, parameter), `${y.name}.${form}`);
-  const problem = new ModelProblem(model);
-  const limits = [problem.rowLower.slice(), problem.rowUpper.slice()];
-  const run = async (start?: Float64Array) => {
-    problem.rowLower.fill(-Infinity, first);
-    problem.rowUpper.fill(Infinity, first);
-    let last = start ? undefined : await solver(problem, { start: startOf(model) });
-    problem.rowLower.set(limits[0]);
-    problem.rowUpper.set(limits[1]);
-    let point = last?.point ?? (start as Float64Array);
-    for (const distance of DISTANCES) {
-      const farthest = Math.max(0, ...binaries.map(({ index }) => Math.min(point[index], 1 - point[index])));
-      if (last && farthest <= distance) continue;
-      problem.lower[parameter.index] = problem.upper[parameter.index] = parameterFor(form, kind, distance);
-      last = await solver(problem, last?.status === "locally-optimal" ? { warm: last } : { start: point });
-      point = last.point;
-    }
-    return point;
-  };
-  return { model, groups: model.choices.map((set) => set.map(({ index }) => index)), run };
-}
-
-function exactly(
-  given: DisjunctiveModel,
-  form: "multiplication" | "tailored-big-m",
-  kind: NcpFunction,
-  solver: Solver,
-): Descent {
-  const { gdp, clauses } = normalised(given);
-  const { model, groups } = exactModel(gdp, clauses, form, kind);
-  const problem = new ModelProblem(model);
-  const run = async (chosen?: Float64Array) => {
-    const start = chosen ?? startOf(model).fill(0.5, given.model.columns.length);
-    if (!chosen) {
-      const relaxed = bigMOf(given);
-      start.set(
-        (await solver(new ModelProblem(relaxed), { start: startOf(relaxed) })).point.subarray(
-          0,
-          given.model.columns.length,
-        ),
-      );
-    }
-    return (await solver(problem, { start })).point;
-  };
-  return { model, groups, run };
-}
 
 function randomStart({ model, groups }: Descent, random: () => number): Float64Array {
   const start = startOf(model).map((value, j) => {
