@@ -49,5 +49,5 @@ export function rbModel(problem: BatchPlantProblem) {
 
   const designAt = ({ value }: { value(expression: Expression): number }): DesignRow[] =>
     stages.map(({ name, size, units }) => ({ stage: name, size: value(size), units: units ? value(units) : 1 }));
-  return { model, designAt };
+  return { model, designAt, equipment: stages.flatMap(({ size, units }) => (units ? [size, units] : [size])) };
 }

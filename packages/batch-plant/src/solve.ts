@@ -99,10 +99,11 @@ async function search(
   const count = options.alternatives || 1;
   const passes = (design: readonly DesignRow[]) => evaluate(problem, design).feasible;
   if (method === "rb") {
-    const { model, designAt } = rbModel(problem);
+    const { model, designAt, equipment } = rbModel(problem);
     const { alternatives, findings } = await solveDiscrete(model, {
       ...options,
       alternatives: count,
+      distinctIn: equipment,
       accept: (found) => passes(designAt(found)),
     });
     return { designs: alternatives.map(designAt), findings };

@@ -4,6 +4,8 @@ import type { Path } from "../network.js";
 /** The nodes that one search may take before it settles for a bound. */
 const MOST_STEPS = 200_000;
 const MOST_BITS = 20;
+/** With more units, states are remembered by name, which pays only in a long search. */
+const STEPS_BEFORE_MEMORY = 2000;
 
 export interface Packing {
   readonly routes: readonly number[];
@@ -74,6 +76,7 @@ export class Packer {
     const chosen: number[] = [];
     let steps = 0;
     const [masks, reached, reachedIn, search] = [this.#masks, this.#reached, this.#reachedIn, ++this.#searches];
+    const seen = new Map<string, number>();
     const extend = (first: number, sum: number, free: number, bits: number): void => {
       if (sum > weight) [routes, weight] = [[...chosen], sum];
       let rest = free;
@@ -85,6 +88,11 @@ export class Packer {
           if (reachedIn[state] === search && reached[state] >= sum) return;
           reachedIn[state] = search;
           reached[state] = sum;
+        } else if (steps > STEPS_BEFORE_MEMORY) {
+          let state = `${i}`;
+          for (let later = taken.indexOf(1, i); later >= 0; later = taken.indexOf(1, later + 1)) state += ` ${later}`;
+          if ((seen.get(state) ?? -1) >= sum) return;
+          seen.set(state, sum);
         }
         const routesHere = startingAt[i];
         for (let k = 0; k < routesHere.length; k++) {

@@ -47,11 +47,8 @@ export class Planner {
     const [duals, column, proof] = [new Float64Array(n), new Float64Array(n), new Float64Array(rates.length)];
 
     let [time, bound] = [times.reduce((total, value) => total + value, 0), 0];
-    for (
-      let pivot = 0;
-      pivot < 200 + 100 * n && !(time <= (horizon ?? 0)) && !(bound > (horizon ?? Infinity));
-      pivot++
-    ) {
+    const [mostPivots, remembered] = [200 + 100 * n + 20 * Math.min(n, 100) ** 2, Math.max(REMEMBERED, 5 * n)];
+    for (let pivot = 0; pivot < mostPivots && !(time <= (horizon ?? 0)) && !(bound > (horizon ?? Infinity)); pivot++) {
       duals.fill(0);
       for (let k = 0; k < n; k++) for (let p = 0; p < n; p++) duals[p] += inverse[k * n + p];
       for (let r = 0; r < rates.length; r++) weights[r] = rates[r] > 0 ? Math.max(0, duals[needOf[r]]) * rates[r] : 0;
@@ -67,7 +64,7 @@ export class Planner {
         }
         if (weight <= 1 + GAIN) break;
         entering = routes;
-        if (this.#pool.push(routes) > 2 * REMEMBERED) this.#pool = [...this.#pool.slice(-REMEMBERED), ...basis];
+        if (this.#pool.push(routes) > 2 * remembered) this.#pool = [...this.#pool.slice(-remembered), ...basis];
       }
 
       let leaving = -1;

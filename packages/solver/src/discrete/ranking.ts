@@ -48,7 +48,7 @@ export async function rank(
   while (proven && ranked.length < count) {
     const others = withRows(
       task,
-      ranked.map(({ point }) => excludingSizes(task.choices, point)),
+      ranked.map(({ point }) => excludingSizes(task.distinct, point)),
     );
     const report = (more: number) => budget.report(ranked[0].objective, first.bound, nodes + more);
     const next = await search(

@@ -28,6 +28,8 @@ export interface DiscreteOptions extends SearchOptions, ReformulationOptions {
   readonly search?: DiscreteSearch;
   /** How many of the best choices of sizes to list. Default: 1. */
   readonly alternatives?: number;
+  /** The variables in which alternatives must differ. Default: all that have standard sizes. */
+  readonly distinctIn?: readonly Variable[];
   /**
    * Has the last word on a choice of sizes. `false` cuts that choice off and the search goes on. So does a list of
    * relations, which are added too: they must hold for all acceptable choices, and be linear in functions of single
@@ -64,7 +66,7 @@ export async function solveDiscrete(model: Model, options: DiscreteOptions = {})
   if (!isLinear(reformulation.model)) {
     throw new ModelError("The model stays nonlinear once its standard sizes are reformulated. Use solve() for it.");
   }
-  const { task, cuts, candidateAt } = prepare(model, reformulation, options.accept);
+  const { task, cuts, candidateAt } = prepare(model, reformulation, options);
   const withCuts: Search = (part, within) => SEARCHES[search](withRows(part, cuts), within);
 
   const sign = model.objective.sense === "maximize" ? -1 : 1;
@@ -91,7 +93,8 @@ export async function solveDiscrete(model: Model, options: DiscreteOptions = {})
   return Object.defineProperty(Object.assign(result, { alternatives, findings }), "findings", { enumerable: false });
 }
 
-function prepare(model: Model, reformulation: DiscreteReformulation, accept: DiscreteOptions["accept"]) {
+function prepare(model: Model, reformulation: DiscreteReformulation, options: DiscreteOptions) {
+  const { accept, distinctIn } = options;
   const { choices, recover, translate } = reformulation;
   const { program, unscale, scaleRow } = equilibrate(toLinearProgram(reformulation.model));
   const candidateAt = (scaled: Float64Array): Candidate => {
@@ -108,7 +111,8 @@ function prepare(model: Model, reformulation: DiscreteReformulation, accept: Dis
     cuts.push(...rows);
     return rows;
   };
-  const task: Task = { program, choices, cutoff: Infinity, judge };
+  const distinct = choices.filter(({ variable }) => distinctIn?.includes(variable) ?? true);
+  const task: Task = { program, choices, distinct, cutoff: Infinity, judge };
   return { task, cuts, candidateAt };
 }
 

@@ -7,6 +7,8 @@ import type { SizeChoice } from "./choices.js";
 export interface Task {
   readonly program: LinearProgram;
   readonly choices: readonly SizeChoice[];
+  /** Those in which alternatives must differ. */
+  readonly distinct: readonly SizeChoice[];
   /** Only points below this are of interest. */
   readonly cutoff: number;
   /** The rows that cut an integer point off; none if the point is accepted. They hold in all later searches too. */

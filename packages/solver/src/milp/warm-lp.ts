@@ -108,6 +108,12 @@ export class WarmLp {
     // HiGHS counts its limit over all runs of a model.
     model.options.set("time_limit", Math.min(model.getRunTime() + seconds, 1e30));
     const outcome = this.#run();
+    if (outcome.status === "optimal" && this.#fallsShort(outcome)) {
+      // After many changes, HiGHS can return duals that do not belong to its point.
+      model.clearSolver();
+      const fresh = this.#run();
+      return fresh.status === "optimal" && fresh.bound > outcome.bound ? fresh : outcome;
+    }
     if (outcome.status !== "failed" || model.getModelStatus() === this.#highs.constants.modelStatus.timeLimit)
       return outcome;
     // A stale basis, or a tolerance that the data cannot meet, is the usual cause of a failure.
@@ -144,6 +150,15 @@ export class WarmLp {
     const rowDuals = rowDual.map((dual) => dual / this.#scale);
     const { bound, reducedCosts } = dualBound(this, this.#cost, rowDuals, point);
     return { status: "optimal", bound: bound + this.#offset, point, reducedCosts, rowDuals };
+  }
+
+  #fallsShort({ point, bound }: LpOptimum): boolean {
+    let [objective, size] = [this.#offset, 0];
+    for (let j = 0; j < point.length; j++) {
+      objective += this.#cost[j] * point[j];
+      size += Math.abs(this.#cost[j] * point[j]);
+    }
+    return objective - bound > 1e-7 * Math.max(size, 1e-2);
   }
 
   #isEmpty(): boolean {

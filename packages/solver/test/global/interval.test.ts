@@ -1,7 +1,8 @@
 import { abs, atan, boxOf, cos, evaluate, exp, log, Model, rangeOf, sin, sqrt } from "@discreta/solver";
 import { describe, expect, it } from "vitest";
+import { randomSource } from "../../../../test/support/random.js";
 import * as rounding from "../../dist/model/interval/rounding.js";
-import { randomExpression, randomSource, sampleIn } from "./random.js";
+import { randomExpression, sampleIn } from "./random-expression.js";
 
 function rangeOn(build, ...bounds) {
   const model = new Model();

@@ -1,6 +1,7 @@
 import { boxOf, evaluate, log, Model, Propagator, sin, tightenBounds, withBounds } from "@discreta/solver";
 import { describe, expect, it } from "vitest";
-import { randomExpression, randomSource, sampleIn } from "./random.js";
+import { randomSource } from "../../../../test/support/random.js";
+import { randomExpression, sampleIn } from "./random-expression.js";
 
 function boundsOf(model, options) {
   const { lower, upper } = tightenBounds(model, options);

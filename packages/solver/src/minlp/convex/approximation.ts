@@ -10,7 +10,7 @@ import { startOf } from "../../nlp/model-problem.js";
 import type { NlpResult } from "../../nlp/problem.js";
 import type { Incumbent } from "../incumbent.js";
 import { safeRow } from "../safe-row.js";
-import type { ConvexForm } from "./form.js";
+import { type ConvexForm, convexForm, LARGEST_TERM } from "./form.js";
 import { switchesOf } from "./switches.js";
 import { Tangents } from "./tangents.js";
 
@@ -37,12 +37,19 @@ export class Approximation {
   readonly solved = new Set<string>();
 
   static async create(
-    form: ConvexForm,
+    given: ConvexForm,
     incumbent: Incumbent,
     budget: Budget,
     options: ConvexOptions,
   ): Promise<Approximation> {
-    return new Approximation(form, incumbent, budget, options, await WarmLp.create(form.program));
+    const iterations = incumbent.integers.length > 0 ? MOST_ITERATIONS : 1000;
+    const { model } = incumbent;
+    const relaxed = options.plain
+      ? undefined
+      : (await incumbent.relax(startOf(model), budget, undefined, iterations)).point;
+    const large = relaxed && given.extend(relaxed).some((value) => Math.abs(value) > LARGEST_TERM);
+    const form = (large && options.cuts !== "surrogate" && convexForm(model, false, relaxed)) || given;
+    return new Approximation(form, incumbent, budget, options, await WarmLp.create(form.program), relaxed);
   }
 
   private constructor(
@@ -51,6 +58,8 @@ export class Approximation {
     readonly budget: Budget,
     readonly options: ConvexOptions,
     readonly lp: WarmLp,
+    /** The optimum with integrality dropped, unless the method is plain. */
+    readonly relaxed?: Float64Array,
   ) {
     this.tangents = new Tangents(
       form.atoms,
@@ -78,17 +87,10 @@ export class Approximation {
 
   /** The first NLP and its tangents. */
   async start(): Promise<void> {
-    const { incumbent, budget, options, form, lp, tangents } = this;
-    const start = startOf(incumbent.model);
-    if (options.plain) lp.addRows(await this.subproblem(start));
+    const { incumbent, budget, options, form, lp, tangents, relaxed } = this;
+    if (!relaxed) lp.addRows(await this.subproblem(startOf(incumbent.model)));
     else {
-      const { point } = await incumbent.relax(
-        start,
-        budget,
-        undefined,
-        incumbent.integers.length > 0 ? MOST_ITERATIONS : 1000,
-      );
-      const extended = form.extend(point);
+      const extended = form.extend(relaxed);
       lp.addRows(tangents.at(extended));
       tangents.centre = tangents.centre.map((value, j) =>
         Number.isFinite(extended[j]) ? 0.99 * extended[j] + 0.01 * value : value,

@@ -7,7 +7,7 @@ import { monomialOf } from "../../model/curvature/monomial.js";
 import { affineForm, isSquare, type Term } from "../../model/curvature/quadratic.js";
 import { CONCAVE, CONVEX, composed, scaled, shapeOf } from "../../model/curvature/shape.js";
 import { CompiledFunctions } from "../../model/derivatives/index.js";
-import type { Point } from "../../model/evaluate.js";
+import { evaluate, type Point } from "../../model/evaluate.js";
 import { type Expression, exp, log, type Variable } from "../../model/expression.js";
 import { decompose, postOrder, withChildren } from "../../model/graph.js";
 import { boxOf } from "../../model/interval/range.js";
@@ -37,6 +37,8 @@ export interface ConvexForm {
 const LONGEST_ARGUMENT = 4;
 const LARGEST_BOUND = 1e12;
 const DEEPEST = 20;
+/** A larger term is measured in a unit of its own, or its tangents would be too steep for the linear solver. */
+export const LARGEST_TERM = 1e6;
 /** Further apart, one square would be the small difference of large terms. */
 const FARTHEST_CENTRE = 100;
 
@@ -45,12 +47,13 @@ class Builder {
   readonly atoms: Atom[] = [];
   readonly definitions: Expression[] = [];
   readonly curvatures: Curvatures;
-  readonly #columns = new Map<Expression, Record<number, Variable>>();
+  readonly #columns = new Map<Expression, Record<number, Expression>>();
   readonly #squares = new Map<Variable, { a: number; square: Expression }>();
 
   constructor(
     model: Model,
     readonly whole: boolean,
+    readonly typical?: Point,
   ) {
     this.linear = model.copy([]);
     this.curvatures = new Curvatures(boxOf(model));
@@ -102,13 +105,16 @@ class Builder {
     return this.linear.continuous(this.linear.freshName("w"), { lower: usable(lower), upper: usable(upper) });
   }
 
-  #atom(term: Expression, sign: number, depth: number): Variable {
+  #atom(term: Expression, sign: number, depth: number): Expression {
     const known = this.#columns.get(term) ?? {};
     this.#columns.set(term, known);
     if (known[sign]) return known[sign];
-    known[sign] = this.#column(term.times(sign));
+    const size = this.typical ? Math.abs(evaluate(term, this.typical)) : 0;
+    const unit = size > LARGEST_TERM ? 2 ** Math.round(Math.log2(size / 1e3)) : 1;
+    const above = this.#column(term.times(sign / unit));
+    known[sign] = above.times(unit);
     const below = depth < DEEPEST ? this.#layered(this.#asExponential(term, sign), sign, depth) : term;
-    this.atoms.push({ below: below.times(sign), above: known[sign] });
+    this.atoms.push({ below: below.times(sign / unit), above });
     return known[sign];
   }
 
@@ -160,9 +166,12 @@ class Builder {
   }
 }
 
-/** Nothing if the objective or some row has no convex side. `whole` keeps one atom a row, as the papers do. */
-export function convexForm(model: Model, whole = false): ConvexForm | undefined {
-  const builder = new Builder(model, whole);
+/**
+ * Nothing if the objective or some row has no convex side. `whole` keeps one atom a row, as the papers do. The terms'
+ * sizes at a `typical` point set their units.
+ */
+export function convexForm(model: Model, whole = false, typical?: Point): ConvexForm | undefined {
+  const builder = new Builder(model, whole, typical);
   const { linear, curvatures, atoms, definitions } = builder;
   let exact = true;
   for (const [i, row] of model.constraints.entries()) {

@@ -1,23 +1,5 @@
 import { abs, atan, constant, cos, exp, log, sin, weightedSum } from "@discreta/solver";
 
-/** A seeded stream of numbers (mulberry32) and the choices that tests make from it. */
-export function randomSource(seed) {
-  let state = seed >>> 0;
-  const next = () => {
-    state = (state + 0x6d2b79f5) >>> 0;
-    let t = Math.imul(state ^ (state >>> 15), state | 1);
-    t ^= t + Math.imul(t ^ (t >>> 7), t | 61);
-    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
-  };
-  const whole = (least, most) => least + Math.floor(next() * (most - least + 1));
-  return {
-    next,
-    whole,
-    between: (least, most) => least + next() * (most - least),
-    pick: (items) => items[whole(0, items.length - 1)],
-  };
-}
-
 const EXPONENTS = [2, 2, 3, 4, 5, -1, -2, -3, 0.5, 1.5, -0.5, 0.6];
 
 /** An expression that may hold any operation, defined or not. */
