@@ -7,6 +7,37 @@ settings:
 importers:
 
   .:
+    dependencies:
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      csv-stringify:
+        specifier: ^6.9.0
+        version: 6.9.0
+      d3-scale:
+        specifier: ^4.0.2
+        version: 4.0.3
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      flatqueue:
+        specifier: ^3.1.0
+        version: 3.1.0
+      highs:
+        specifier: ~1.15.4
+        version: 1.15.4
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -63,43 +94,73 @@ importers:
         specifier: workspace:^
         version: link:../packages/truss
 
+  examples:
+    dependencies:
+      '@discreta/batch-plant':
+        specifier: workspace:^
+        version: link:../packages/batch-plant
+      '@discreta/cli':
+        specifier: workspace:^
+        version: link:../packages/cli
+      '@discreta/command':
+        specifier: workspace:^
+        version: link:../packages/command
+      '@discreta/formats':
+        specifier: workspace:^
+        version: link:../packages/formats
+      '@discreta/multipurpose-batch':
+        specifier: workspace:^
+        version: link:../packages/multipurpose-batch
+      '@discreta/product-design':
+        specifier: workspace:^
+        version: link:../packages/product-design
+      '@discreta/solver':
+        specifier: workspace:^
+        version: link:../packages/solver
+      '@discreta/tables':
+        specifier: workspace:^
+        version: link:../packages/tables
+      '@discreta/truss':
+        specifier: workspace:^
+        version: link:../packages/truss
+
   packages/batch-plant:
     dependencies:
       '@discreta/command':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../command
       '@discreta/solver':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../solver
       '@discreta/tables':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../tables
 
   packages/cli:
     dependencies:
       '@discreta/batch-plant':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../batch-plant
       '@discreta/command':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../command
       '@discreta/formats':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../formats
       '@discreta/multipurpose-batch':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../multipurpose-batch
       '@discreta/product-design':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../product-design
       '@discreta/solver':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../solver
       '@discreta/tables':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../tables
       '@discreta/truss':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../truss
       commander:
         specifier: ^14.0.3
@@ -108,13 +169,13 @@ importers:
   packages/command:
     dependencies:
       '@discreta/formats':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../formats
       '@discreta/solver':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../solver
       '@discreta/tables':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../tables
       commander:
         specifier: ^14.0.3
@@ -133,7 +194,7 @@ importers:
   packages/formats:
     dependencies:
       '@discreta/solver':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../solver
       fastest-levenshtein:
         specifier: ^1.0.16
@@ -142,32 +203,29 @@ importers:
   packages/multipurpose-batch:
     dependencies:
       '@discreta/command':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../command
       '@discreta/solver':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../solver
       '@discreta/tables':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../tables
 
   packages/product-design:
     dependencies:
       '@discreta/command':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../command
       '@discreta/solver':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../solver
       '@discreta/tables':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../tables
 
   packages/solver:
     dependencies:
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
       flatqueue:
         specifier: ^3.1.0
         version: 3.1.0
@@ -196,13 +254,13 @@ importers:
   packages/truss:
     dependencies:
       '@discreta/command':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../command
       '@discreta/solver':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../solver
       '@discreta/tables':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../tables
       flatqueue:
         specifier: ^3.1.0

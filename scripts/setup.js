@@ -33,6 +33,7 @@ export function runTool(command, args, stdio) {
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !outerFlag.test(name))),
     PATH: [...bins, process.env.PATH].join(delimiter),
+    DISCRETA_IN_SETUP: "1",
     TURBO_TELEMETRY_DISABLED: "1",
     TURBO_NO_UPDATE_NOTIFIER: "1",
   };

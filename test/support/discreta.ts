@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -22,6 +22,24 @@ export function scratch(files = {}) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** For each domain, a name in its starter that appears in a design. */
+export const DOMAINS = {
+  "batch-plant": "mixer",
+  "multipurpose-batch": "F1",
+  truss: "web",
+  "product-design": "softener",
+};
+
+/** A scratch folder with what `init` writes, and that name replaced if another is given. */
+export function starter(domain, name = DOMAINS[domain]) {
+  const folder = scratch();
+  for (const file of discreta(domain, "init", folder, "--json").json().files) {
+    const path = join(folder, file);
+    writeFileSync(path, readFileSync(path, "utf8").replaceAll(DOMAINS[domain], name));
   }
   return folder;
 }

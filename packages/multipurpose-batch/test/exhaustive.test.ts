@@ -42,13 +42,9 @@ async function fits(plant, sizeOf) {
   const routes = (plant.routes ?? allRoutes(plant)).filter(({ units }) => units.every((name) => sizeOf[name] > 0));
   if (plant.products.some(({ name }) => !routes.some(({ product }) => product === name))) return false;
   const apart = (a, b) => a.units.every((name) => !b.units.includes(name));
-  const campaigns = routes.reduce(
-    (sets, route) => [
-      ...sets,
-      ...sets.filter((set) => set.every((one) => apart(one, route))).map((set) => [...set, route]),
-    ],
-    [[]],
-  );
+  const campaigns = [[]];
+  for (const route of routes)
+    campaigns.push(...campaigns.filter((set) => set.every((one) => apart(one, route))).map((set) => [...set, route]));
   const rate = ({ product, units }) => {
     const steps = stepsOf(plant, product);
     const batch = Math.min(...steps.map((step, k) => sizeOf[units[k]] / step.sizeFactor));
