@@ -79,7 +79,7 @@ describe("the AMPL protocol", () => {
   test.each([
     ["infeasible", IMPOSSIBLE, [], 200],
     ["unbounded", NONLINEAR.replace("obj =e=", "obj =l="), [], 300],
-    ["out of time", NONLINEAR, ["time_limit=0"], 470],
+    ["out of time with a feasible point", NONLINEAR, ["time_limit=0"], 400],
     ["given a bad option", NONLINEAR, ["speed=3"], 500],
   ])("a model that is %s gets its code", (_, text, options, code) => {
     expect(answer(text, ...options).code).toBe(`objno 0 ${code}`);
