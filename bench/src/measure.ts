@@ -33,17 +33,25 @@ export interface CommandRun<Result> {
   readonly peakMegabytes: number;
 }
 
-/** Runs `discreta ARGS --json` in a process of its own, as a user would. */
-export function runDiscreta<Result>(args: readonly string[]): CommandRun<Result> {
+/** Runs `discreta ARGS` in a process of its own, as a user would. */
+export function runCommand(args: readonly string[]): CommandRun<string> {
   const launcher = fileURLToPath(new URL("../../bin/discreta.js", import.meta.url));
   const probe = new URL("./peak-memory.js", import.meta.url).href;
   const started = performance.now();
-  const { stdout, stderr, output } = spawnSync(process.execPath, ["--import", probe, launcher, ...args, "--json"], {
+  const { stdout, stderr, output } = spawnSync(process.execPath, ["--import", probe, launcher, ...args], {
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     maxBuffer: 2 ** 29,
   });
   const seconds = (performance.now() - started) / 1000;
   if (!stdout) throw new Error(`discreta ${args.join(" ")} printed no result:\n${stderr}`);
-  return { result: JSON.parse(stdout), seconds, peakMegabytes: Math.round(Number(output[3]) / 1024) };
+  return { result: stdout, seconds, peakMegabytes: Math.round(Number(output[3]) / 1024) };
 }
+
+export function runDiscreta<Result>(args: readonly string[]): CommandRun<Result> {
+  const run = runCommand([...args, "--json"]);
+  return { ...run, result: JSON.parse(run.result) };
+}
+
+/** Of this process so far. */
+export const peakMegabytes = (): number => Math.round(process.resourceUsage().maxRSS / 1024);

@@ -65,7 +65,7 @@ export class Canvas {
     return html`<svg ${kind} viewBox="${left} ${-bottom} ${WIDTH} ${this.#height}" role="img" aria-label="${description}">
 <defs><marker id="arrow" viewBox="0 0 10 8" refX="8" refY="4" markerWidth="11" markerHeight="9" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L10 4L0 8z" fill="context-stroke"/></marker></defs>
 ${content}<g class="key" transform="translate(${left + 45} ${bottom - 40})">${this.#axes()}</g>
-<g class="key" transform="translate(${-left - 15} ${bottom - 14})"><path d="M0 -5v5h${-length * this.scale}v-5"/><text x="${(-length * this.scale) / 2}" y="-9">${formatNumber(length)} ${this.#lengthUnit}</text></g>
+<g class="key" transform="translate(${-left - 15} ${24 - bottom})"><path d="M0 -5v5h${-length * this.scale}v-5"/><text x="${(-length * this.scale) / 2}" y="-9">${formatNumber(length)} ${this.#lengthUnit}</text></g>
 </svg>`;
   }
 
