@@ -32,11 +32,11 @@ const JOBS: Record<string, readonly [number, (size: number) => () => unknown]> =
       return async () => batch.formulate(await batch.read(files));
     },
   ],
-  "Read a multi-route plant and set up its search (products)": [
+  "Read a multi-route plant and build RMB (products)": [
     8,
     (products) => {
       const files = plantFiles(multipurposePlant(1, products, products, 2 * products));
-      return async () => multipurpose.solve(await multipurpose.read(files), { timeLimit: 0 });
+      return async () => multipurpose.solve(await multipurpose.read(files), { method: "rmb", timeLimit: 0 });
     },
   ],
   "Compile a property model (rules)": [20, (rules) => () => product.formulate(ruleChain(rules))],

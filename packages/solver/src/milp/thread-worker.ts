@@ -5,6 +5,8 @@ import type { ThreadRequest } from "./thread.js";
 
 const send = (message: HighsState) => parentPort?.postMessage(message);
 
-parentPort?.on("message", async ({ job, stop }: ThreadRequest) => {
-  send(runHighs(await loadHighs(), job, () => Atomics.load(stop, 0) === 1, send));
+const highs = await loadHighs();
+
+parentPort?.on("message", ({ job, stop }: ThreadRequest) => {
+  send(runHighs(highs, job, () => Atomics.load(stop, 0) === 1, send));
 });

@@ -99,7 +99,7 @@ export async function solveNonlinear(
 
   const { point, nlps, iterations } = incumbent;
   const open = bound === -Infinity && !budget.stopped();
-  const unbounded = open && point !== null && (await isUnboundedFrom(model, point, budget));
+  const unbounded = open && method !== "local" && point !== null && (await isUnboundedFrom(model, point, budget));
   const why = heuristic ? (method === "local" ? [] : [NOT_CONVEX]) : open && !unbounded ? [NO_BOUND] : [];
   const findings: Findings = {
     method: used,

@@ -14,6 +14,8 @@ export interface Relation {
 }
 
 abstract class Arithmetic {
+  /** Scratch space of the graph's walks, and no part of the expression. */
+  mark = 0;
   plus(this: Expression, other: Operand): Expression {
     return weightedSum([1, 1], [this, other]);
   }

@@ -1,6 +1,6 @@
 // Walks over the expression graph. None recurses, and each visits a shared node once.
 import { ModelError } from "./errors.js";
-import { call, type Expression, type Variable, weightedSum } from "./expression.js";
+import { call, type Expression, type Sum, type Variable, weightedSum } from "./expression.js";
 
 export function children(node: Expression): readonly Expression[] {
   switch (node.kind) {
@@ -22,25 +22,30 @@ export function children(node: Expression): readonly Expression[] {
   }
 }
 
+let lastMark = 0;
+let walking = false;
+
 /** Every node under the roots, each once and after its children. */
 export function postOrder(roots: readonly Expression[], childrenOf = children): Expression[] {
+  // Marking the nodes is far faster than a table, but a walk inside another must leave its marks alone.
+  const table = walking ? new Map<Expression, number>() : undefined;
+  const [opened, finished] = [++lastMark, ++lastMark];
   const order: Expression[] = [];
-  const finished = new Map<Expression, boolean>();
   const stack = roots.toReversed();
-  while (stack.length > 0) {
-    const node = stack[stack.length - 1];
-    const state = finished.get(node);
-    if (state === undefined) {
-      finished.set(node, false);
-      const below = childrenOf(node);
-      for (let i = below.length - 1; i >= 0; i--) if (!finished.has(below[i])) stack.push(below[i]);
-      continue;
+  walking = true;
+  try {
+    while (stack.length > 0) {
+      const node = stack[stack.length - 1];
+      const mark = table ? table.get(node) : node.mark;
+      const seen = mark === opened || mark === finished;
+      if (table) table.set(node, seen ? finished : opened);
+      else node.mark = seen ? finished : opened;
+      if (mark === opened) order.push(node);
+      if (seen) stack.pop();
+      else for (let below = childrenOf(node), i = below.length - 1; i >= 0; i--) stack.push(below[i]);
     }
-    stack.pop();
-    if (!state) {
-      finished.set(node, true);
-      order.push(node);
-    }
+  } finally {
+    walking = table !== undefined;
   }
   return order;
 }
@@ -97,7 +102,21 @@ export interface Decomposition {
   readonly nonlinear: Map<Expression, number>;
 }
 
+/** For a sum with no sum inside it, which most rows are. */
+function decomposeFlat({ offset, terms, coefficients }: Sum): Decomposition {
+  const [linear, nonlinear] = [new Map<Variable, number>(), new Map<Expression, number>()];
+  for (let i = 0; i < terms.length; i++) {
+    const part: Map<Expression, number> = terms[i].kind === "variable" ? linear : nonlinear;
+    const weight = (part.get(terms[i]) ?? 0) + coefficients[i];
+    if (weight === 0) part.delete(terms[i]);
+    else part.set(terms[i], weight);
+  }
+  return { offset, linear, nonlinear };
+}
+
 export function decompose(root: Expression): Decomposition {
+  if (root.kind === "sum" && root.terms.every(({ kind }) => kind !== "sum" && kind !== "constant"))
+    return decomposeFlat(root);
   const order = postOrder([root], (node) => (node.kind === "sum" ? node.terms : []));
   const weights = new Map<Expression, number>([[root, 1]]);
   let offset = 0;

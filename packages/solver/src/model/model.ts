@@ -47,10 +47,16 @@ export class Model {
   #columns: Column[] = [];
   #constraints: Constraint[] = [];
   #choices: (readonly Variable[])[] = [];
-  #byName = new Map<string, Variable>();
+  /** Built when first needed, since most copies never look a name up. */
+  #index: Map<string, Variable> | undefined;
   #objective: Objective = { sense: "minimize", expression: constant(0) };
 
   constructor(readonly name = "model") {}
+
+  get #byName(): Map<string, Variable> {
+    this.#index ??= new Map(this.#columns.map(({ variable }) => [variable.name, variable]));
+    return this.#index;
+  }
 
   get columns(): readonly Column[] {
     return this.#columns;
@@ -156,7 +162,7 @@ export class Model {
     copy.#columns = [...this.#columns];
     copy.#constraints = [...constraints];
     copy.#choices = [...this.#choices];
-    copy.#byName = new Map(this.#byName);
+
     copy.#objective = this.#objective;
     return copy;
   }

@@ -21,7 +21,7 @@ export interface Descent {
 
 export type Solver = (problem: NlpProblem, options: NlpOptions) => Promise<NlpResult>;
 
-const bigMOf = (gdp: DisjunctiveModel) =>
+export const bigMOf = (gdp: DisjunctiveModel): Model =>
   reformulateDisjunctions(gdp, { reformulation: "big-m", allowUnbounded: true });
 
 /** The nearest point at which each binary is within the distance of 0 or 1, and each group has its one member near 1. */

@@ -14,7 +14,8 @@ import { DisjunctiveModel } from "../model.js";
 import { normalised } from "../reformulate.js";
 import { disjunctiveResult } from "../solve.js";
 import type { NcpFunction } from "./approximate.js";
-import { approximately, type Descent, exactly, type Solver } from "./descent.js";
+import { approximately, bigMOf, type Descent, exactly, type Solver } from "./descent.js";
+import { propagatedRounding } from "./rounding.js";
 
 export const APPROXIMATE_FORMS = {
   complementarity: "local: y·(1 − y) ≤ μ for each binary, with μ driven to 0",
@@ -69,14 +70,7 @@ function randomStart({ model, groups }: Descent, random: () => number): Float64A
   return start;
 }
 
-/** The Booleans made whole, and the rest solved for with only the terms that apply. Nothing if that fails its check. */
-async function settled(
-  given: DisjunctiveModel,
-  { groups }: Descent,
-  reached: Float64Array,
-  solver: Solver,
-): Promise<Float64Array | undefined> {
-  const { gdp } = normalised(given);
+function rounded(gdp: DisjunctiveModel, { groups }: Descent, reached: Float64Array): Float64Array {
   const point = Float64Array.from(gdp.model.columns, ({ integer }, j) =>
     integer ? Number(reached[j] > 0.5) : reached[j],
   );
@@ -84,6 +78,17 @@ async function settled(
     const chosen = group.reduce((best, j) => (reached[j] > reached[best] + WHOLE ? j : best));
     for (const j of group) if (j < point.length) point[j] = Number(j === chosen);
   }
+  return point;
+}
+
+/** The rest solved for, with only the terms that apply. Nothing if that fails its check against the given model. */
+async function settled(
+  given: DisjunctiveModel,
+  gdp: DisjunctiveModel,
+  point: Float64Array | undefined,
+  solver: Solver,
+): Promise<Float64Array | undefined> {
+  if (!point) return undefined;
   const { model, recover } = inlineObjective(activeModel(gdp, point));
   for (const { variable, integer } of gdp.model.columns)
     if (integer) model.update(variable, { lower: point[variable.index], upper: point[variable.index] });
@@ -122,16 +127,18 @@ export async function solveContinuous(
       ? exactly(gdp, form, kind, solver)
       : approximately(gdp, form, kind, solver);
 
+  const normal = normalised(gdp).gdp;
+  let roundAgain: ReturnType<typeof propagatedRounding> | undefined;
   const random = seededRandom(seed);
   const sign = gdp.model.objective.sense === "maximize" ? -1 : 1;
   const optima: { objective: number; count: number; point: number[] }[] = [];
   for (; stats.starts < starts && !budget.stopped(); stats.starts++) {
-    const point = await settled(
-      gdp,
-      descent,
-      await descent.run(stats.starts > 0 ? randomStart(descent, random) : undefined),
-      solver,
-    );
+    const reached = await descent.run(stats.starts > 0 ? randomStart(descent, random) : undefined);
+    let point = await settled(gdp, normal, rounded(normal, descent, reached), solver);
+    if (!point) {
+      roundAgain ??= propagatedRounding(bigMOf(gdp), normal.model.columns.length);
+      point = await settled(gdp, normal, roundAgain(reached), solver);
+    }
     if (!point) continue;
     const objective = evaluate(gdp.model.objective.expression, point);
     const known = optima.find(
