@@ -17,10 +17,10 @@ export {
 } from "./equipment.js";
 export { EXIT, exitCodeOf, UsageError } from "./exit-codes.js";
 export { addSearchFlags, countFlag, DISCRETE_FLAGS, jsonFlag, type SearchFlags } from "./flags.js";
-export { formatNumber, formatObjective, formatPercent, plural } from "./format.js";
+export { formatNumber, formatPercent, plural } from "./format.js";
 export { type Content, html, type Markup } from "./html/markup.js";
 export { type Report, type ReportSection, renderReport, tableSection } from "./html/page.js";
-export { colourOf, legend } from "./html/palette.js";
+export { colourOf } from "./html/palette.js";
 export { checkedOptions, type DiscreteDomainOptions, impliedMilp } from "./options.js";
 export { checkOutputs, writeWhole } from "./output.js";
 export { clipped, flowsheetSection } from "./plant-figures/flowsheet.js";

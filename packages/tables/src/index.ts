@@ -6,7 +6,6 @@ export {
   fraction,
   type NumberColumn,
   nonNegative,
-  numberColumn,
   optional,
   positive,
   type Row,

@@ -1,3 +1,2 @@
 export { isLinear, type LinearProgram, type LinearRow, toLinearProgram } from "./linear-program.js";
 export { relaxationBound } from "./solve-linear.js";
-export { type LpOptimum, type LpOutcome, WarmLp } from "./warm-lp.js";

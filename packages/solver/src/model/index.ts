@@ -59,6 +59,6 @@ export type {
   Status,
   Stopped,
 } from "./result.js";
-export { closesGap, conclude, designResult, relativeGap } from "./result.js";
+export { closesGap, conclude, designResult } from "./result.js";
 export { type ModelResult, modelResult, type Solution } from "./solution.js";
 export { expressionText, relationText } from "./text.js";
