@@ -33,12 +33,13 @@ export interface CommandRun<Result> {
   readonly peakMegabytes: number;
 }
 
-/** Runs `discreta ARGS` in a process of its own, as a user would. */
-export function runCommand(args: readonly string[]): CommandRun<string> {
+/** Runs `discreta ARGS` in a process of its own, as a user would. Limiting its `cores` needs Linux's taskset. */
+export function runCommand(args: readonly string[], cores?: number): CommandRun<string> {
   const launcher = fileURLToPath(new URL("../../bin/discreta.js", import.meta.url));
   const probe = new URL("./peak-memory.js", import.meta.url).href;
+  const [program, ...before] = [...(cores ? ["taskset", "-c", `0-${cores - 1}`] : []), process.execPath];
   const started = performance.now();
-  const { stdout, stderr, output } = spawnSync(process.execPath, ["--import", probe, launcher, ...args], {
+  const { stdout, stderr, output } = spawnSync(program, [...before, "--import", probe, launcher, ...args], {
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     maxBuffer: 2 ** 29,

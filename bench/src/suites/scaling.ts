@@ -3,7 +3,7 @@ import * as batch from "@discreta/batch-plant";
 import { readGams, readNl, writeNl } from "@discreta/formats";
 import * as multipurpose from "@discreta/multipurpose-batch";
 import * as product from "@discreta/product-design";
-import { improve, solve } from "@discreta/solver";
+import { Budget, improve, ModelProblem, solve, solveNlp, startOf } from "@discreta/solver";
 import * as truss from "@discreta/truss";
 import { plantFiles } from "../generate/files.js";
 import { controlProblem, gamsChain, ruleChain } from "../generate/models.js";
@@ -47,6 +47,14 @@ const JOBS: Record<string, readonly [number, (size: number) => () => unknown]> =
       return async () => {
         if ((await solve(model, { method: "local" })).status !== "feasible") throw new Error("The NLP was not solved.");
       };
+    },
+  ],
+  "The same NLP, interior-point method alone": [
+    1000,
+    (variables) => {
+      const model = controlProblem(variables);
+      const problem = new ModelProblem(model);
+      return () => solveNlp(problem, new Budget(), { start: startOf(model) });
     },
   ],
   "Read GAMS (equations)": [

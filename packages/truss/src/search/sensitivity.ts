@@ -1,5 +1,6 @@
 // The gradient and the negated Hessian of the smooth Lagrangian, in the multipliers that are in play.
 import type { Lagrangian } from "./lagrangian.js";
+import { OrthonormalPolynomials } from "./polynomials.js";
 import { dot } from "./vectors.js";
 
 /** Options with a smaller share add nothing that matters to a Newton step. */
@@ -27,6 +28,9 @@ export class Sensitivity {
   /** For each option that has a share, the three first derivatives of each of its members in each load case. */
   #slopes = new Float64Array(0);
   readonly #slopeStart: Int32Array;
+  /** The options of one group that have a share. */
+  readonly #mixed: Int32Array;
+  readonly #polynomials: OrthonormalPolynomials;
   readonly #pairs: Float64Array;
   readonly #stretch: Float64Array;
   readonly #byPair: Float64Array;
@@ -38,6 +42,8 @@ export class Sensitivity {
     this.gradient = new Float64Array(lagrangian.multipliers.length);
     this.#fields = new Float64Array(FIELDS * members.length * loads.length);
     this.#slopeStart = new Int32Array(lagrangian.share.length);
+    this.#mixed = new Int32Array(this.#slopeStart.length);
+    this.#polynomials = new OrthonormalPolynomials(this.#slopeStart.length);
     this.#pairs = new Float64Array(lagrangian.stride);
     this.#byPair = new Float64Array(members.length);
     this.#projected = new Float64Array(3 * members.length * loads.length);
@@ -160,17 +166,21 @@ export class Sensitivity {
     const [slopes, projected, n] = [this.#slopes, this.#projected, directions.length];
     const [from, to] = [structure.memberStart[g], structure.memberStart[g + 1]];
     const width = 3 * (to - from) * structure.loads.length;
-    const options: number[] = [];
-    for (let column = box.start[g]; column < box.start[g + 1]; column++)
-      if (share[box.options[column]] >= LEAST_SHARE) options.push(box.options[column]);
-    if (options.length < 2) return;
-    for (const basis of orthonormalPolynomials(
-      options.map((o) => Math.log(catalogue.area[o])),
-      options.map((o) => share[o]),
-    )) {
+    const [options, polynomials] = [this.#mixed, this.#polynomials];
+    let count = 0;
+    for (let column = box.start[g]; column < box.start[g + 1]; column++) {
+      const o = box.options[column];
+      if (!(share[o] >= LEAST_SHARE)) continue;
+      polynomials.points[count] = Math.log(catalogue.area[o]);
+      polynomials.weights[count] = share[o];
+      options[count++] = o;
+    }
+    for (let degree = 1, highest = polynomials.fit(count); degree <= highest; degree++) {
+      const basis = polynomials.values[degree];
       projected.fill(0, 0, width);
-      for (let k = 0; k < options.length; k++) {
-        const [start, weight] = [this.#slopeStart[options[k]], basis[k] * share[options[k]]];
+      for (let k = 0; k < count; k++) {
+        const start = this.#slopeStart[options[k]];
+        const weight = basis[k] * share[options[k]];
         for (let t = 0; t < width; t++) projected[t] += weight * slopes[start + t];
       }
       for (let a = 0; a < n; a++) {
@@ -186,24 +196,4 @@ export class Sensitivity {
       }
     }
   }
-}
-
-/** Their values at the points, without the constant one, by Gram and Schmidt. */
-function orthonormalPolynomials(points: readonly number[], weights: readonly number[]): number[][] {
-  const inner = (a: readonly number[], b: readonly number[]) =>
-    a.reduce((total, value, k) => total + weights[k] * value * b[k], 0);
-  const normalised = (values: number[]) => {
-    const norm = Math.sqrt(inner(values, values));
-    return values.map((value) => (norm > 1e-9 ? value / norm : 0));
-  };
-  const bases = [normalised(points.map(() => 1))];
-  while (bases.length < Math.min(points.length, 3)) {
-    const next = bases[bases.length - 1].map((value, k) => value * (points[k] - points[0]));
-    for (const basis of bases) {
-      const along = inner(next, basis);
-      for (let k = 0; k < next.length; k++) next[k] -= along * basis[k];
-    }
-    bases.push(normalised(next));
-  }
-  return bases.slice(1);
 }
