@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import type { Complaint } from "./faults.js";
 
@@ -27,12 +28,15 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
 function characters(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);
   if (wide) return iconv.decode(Buffer.from(bytes), wide);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Some releases of Node decode this code page as Latin-1, which loses € and curly quotes.
-    return iconv.decode(Buffer.from(bytes), "windows-1252");
-  }
+  // Some releases of Node decode Windows-1252 as Latin-1, which loses € and curly quotes.
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : iconv.decode(Buffer.from(bytes), "windows-1252");
+}
+
+/** The line on which Windows-1252 looks like a wrong guess: Western text seldom has three accented letters in a row. */
+export function garbledLine(content: Uint8Array | string, text: string): number | undefined {
+  if (typeof content === "string" || wideEncoding(content) || isUtf8(content)) return undefined;
+  const at = text.search(/\P{ASCII}{3}|Ã\P{ASCII}/u);
+  return at < 0 ? undefined : text.slice(0, at).split("\n").length;
 }
 
 /** A file's text with \n for every line ending and no byte-order marks, or why it is not text. */

@@ -35,7 +35,7 @@ export class InputError extends Error {
 
 /** A user's text in a message, shortened if need be. */
 export function quoted(text: string): string {
-  return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
+  return `"${(text.length > 60 ? `${text.slice(0, 57)}...` : text).replaceAll("\n", "\\n")}"`;
 }
 
 /** The name that a misspelling most likely means. */
@@ -57,6 +57,7 @@ export function nearest(given: string, names: Iterable<string>): string | undefi
 
 /** The cure for a name that is not among `names`. */
 export function suggestion(given: string, names: readonly string[]): string {
+  if (names.length === 0) return "Define it first.";
   const meant = nearest(given, names);
   if (meant !== undefined) return `Did you mean ${quoted(meant)}?`;
   return `Use one of: ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", ..." : "."}`;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { anyNumber, type Column, optional, type Row, readCell, type Schema, text } from "./columns.js";
-import { decodeText } from "./decode.js";
+import { decodeText, garbledLine } from "./decode.js";
 import { type CellAddress, type Edit, factorOf, reaches } from "./edits.js";
 import { type Complaint, type Fault, InputError, nearest, quoted, suggestion } from "./faults.js";
 import { type Dataset, tooLarge } from "./folder.js";
@@ -66,9 +66,14 @@ export class DatasetReader {
     }
     const content = this.#dataset.files[name];
     const decoded = content.length > LIMITS.bytes ? tooLarge(LIMITS.bytes) : decodeText(content);
-    if (typeof decoded === "string") return decoded;
-    this.fault({ file, ...decoded });
-    return undefined;
+    if (typeof decoded !== "string") {
+      this.fault({ file, ...decoded });
+      return undefined;
+    }
+    const line = garbledLine(content, decoded);
+    const message = "the file is not UTF-8, and as Windows-1252 this line looks garbled";
+    if (line) this.#onWarning({ file, line, message, cure: "Save it as UTF-8." });
+    return decoded;
   }
 
   table<S extends Schema>(name: string, schema: S, options: TableOptions<S> = {}): Table<S> {

@@ -110,3 +110,14 @@ test("any text gives rows or located faults", () => {
   });
   fc.assert(property, { seed: 2, numRuns: 2000 });
 });
+
+test.each([
+  ["Windows-1252", "Cr\xe8me br\xfbl\xe9e", []],
+  ["Windows-1251", "\xd1\xec\xee\xeb\xe0", [2]],
+  ["UTF-8 with a stray byte", "Caf\xc3\xa9 \xeb", [2]],
+])("a name in %s draws warnings on the lines that look garbled", (_, name, expected) => {
+  const lines = [];
+  const files = { "prices.csv": Buffer.from(`product,unit_price\n${name},2\n`, "latin1") };
+  new DatasetReader({ folder: "", files }, ({ line }) => lines.push(line)).table("prices.csv", schema);
+  expect(lines).toEqual(expected);
+});
