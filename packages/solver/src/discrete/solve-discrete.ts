@@ -52,7 +52,7 @@ const SEARCHES: Record<Exclude<DiscreteSearch, "auto">, Search> = {
   sos1: sos1Search,
   "three-step": threeStep(sos1Search),
 };
-/** Own tree or HiGHS: see the benchmarks. */
+/** As the `formulations` benchmark measures it. */
 const FASTEST = "sos1";
 
 /** Solves a model whose only nonlinear terms are functions of single sizes, and their products with linear forms. */
