@@ -4,9 +4,8 @@ import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { root, scratch } from "./support/discreta.js";
+import { DOMAINS, root, scratch } from "./support/discreta.js";
 
-const DOMAINS = ["batch-plant", "multipurpose-batch", "product-design", "truss"];
 const NAMES = readdirSync(join(root, "packages"));
 const manifestOf = (...path) => JSON.parse(readFileSync(join(root, ...path, "package.json"), "utf8"));
 
@@ -60,7 +59,7 @@ function expectWorking(scope, ...specs) {
   expect(bin("discreta", "truss", "solve", "ten-bar-42")).toMatch(/Proven optimal: weight 5,?490.74/);
   expect(bin("discreta", "batch-plant", "sweep", "five-products", "--vary", "horizon=6000")).toContain("238650.2");
   expect(bin("discreta-ampl", "-v")).toMatch(/^Discreta \d/);
-  for (const domain of DOMAINS) expect(bin(domain, "init", domain)).toContain("Wrote");
+  for (const domain of Object.keys(DOMAINS)) expect(bin(domain, "init", domain)).toContain("Wrote");
   const types = ["--types", "node", "--typeRoots", join(root, "node_modules", "@types")];
   run(
     folder,

@@ -4,11 +4,21 @@ import { join } from "node:path";
 import { readGams, readNl, writeGams, writeNl } from "@discreta/formats";
 import { improve, type Model, solve, violations } from "@discreta/solver";
 import { runBonmin } from "../bonmin.js";
-import { agrees, instancesIn, isWrong } from "../library.js";
+import { agrees, type Instance, instancesIn, isWrong } from "../library.js";
 import { inScratchFolder } from "../measure.js";
 import { startTable } from "../table.js";
 
 const PEER_SECONDS = 10;
+
+function bonminsVerdict(program: string, instance: Instance, nl: string): Promise<string> {
+  return inScratchFolder((folder) => {
+    const file = join(folder, "model.nl");
+    writeFileSync(file, nl);
+    const { finished, objective } = runBonmin(program, file, PEER_SECONDS);
+    if (!finished) return "does not finish";
+    return agrees(instance, objective) ? "agrees" : `gives ${objective}`;
+  });
+}
 
 export async function run([folder, bonmin]: string[]): Promise<void> {
   const row = startTable("Seconds to prove each form", [
@@ -34,10 +44,6 @@ export async function run([folder, bonmin]: string[]): Promise<void> {
     const survives =
       given.result.objective !== null &&
       violations(better.model, better.translate(given.result.point), 1e-4).length === 0;
-    const peer = await inScratchFolder((scratch) => {
-      writeFileSync(join(scratch, "model.nl"), text);
-      return bonmin && instance.convex ? runBonmin(bonmin, join(scratch, "model.nl"), PEER_SECONDS) : undefined;
-    });
     row(
       instance.name,
       given.cell,
@@ -45,13 +51,7 @@ export async function run([folder, bonmin]: string[]): Promise<void> {
       survives ? "yes" : "NO",
       (await attempt(readNl(Buffer.from(text), "model.nl").model)).cell,
       instance.nl ? (await attempt(readNl(readFileSync(instance.nl), instance.nl).model)).cell : null,
-      peer
-        ? peer.finished
-          ? agrees(instance, peer.objective)
-            ? "agrees"
-            : `gives ${peer.objective}`
-          : "does not finish"
-        : null,
+      bonmin && instance.convex ? await bonminsVerdict(bonmin, instance, text) : null,
     );
   }
 }

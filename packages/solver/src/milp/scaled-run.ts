@@ -29,11 +29,6 @@ function scaledRow(row: LinearRow): LinearRow {
 type Job = Omit<HighsJob, "seconds">;
 type Listener = (state: HighsState) => void;
 
-/** For a caller that expects to solve a MILP soon. */
-export async function expectMilp({ signal }: Budget): Promise<void> {
-  if (signal) (await import("#milp-thread")).prepareThread?.();
-}
-
 async function runAtScale(job: Job, scale: number, budget: Budget, onState: Listener): Promise<HighsRun> {
   const { signal } = budget;
   const thread = signal && (await import("#milp-thread")).runOnThread;

@@ -5,8 +5,6 @@ import type { ThreadRequest } from "./thread.js";
 
 const send = (message: HighsState) => parentPort?.postMessage(message);
 
-const highs = await loadHighs();
-
-parentPort?.on("message", ({ job, stop }: ThreadRequest) => {
-  send(runHighs(highs, job, () => Atomics.load(stop, 0) === 1, send));
+parentPort?.on("message", async ({ job, stop }: ThreadRequest) => {
+  send(runHighs(await loadHighs(), job, () => Atomics.load(stop, 0) === 1, send));
 });

@@ -20,24 +20,10 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 let idle: Worker | undefined;
 
-// The caller's own flags, such as --input-type, may not apply to a worker.
-const startWorker = () => new Worker(new URL("./thread-worker.js", import.meta.url), { execArgv: [] });
-
-/** Lets a worker load HiGHS ahead of its first run. */
-export function prepareThread(): void {
-  if (idle) return;
-  const worker = startWorker();
-  idle = worker;
-  worker.unref();
-  // The run that needs it will start another, and meet the failure then.
-  worker.on("error", () => {
-    if (idle === worker) idle = undefined;
-  });
-}
-
 export const runOnThread: ThreadRunner | undefined = (job, signal, onState) =>
   new Promise((resolve, reject) => {
-    const worker = idle ?? startWorker();
+    // The caller's own flags, such as --input-type, may not apply to a worker.
+    const worker = idle ?? new Worker(new URL("./thread-worker.js", import.meta.url), { execArgv: [] });
     idle = undefined;
     const stop = new Int32Array(new SharedArrayBuffer(4));
     let latest = NOTHING_YET;

@@ -162,7 +162,6 @@ export class Model {
     copy.#columns = [...this.#columns];
     copy.#constraints = [...constraints];
     copy.#choices = [...this.#choices];
-
     copy.#objective = this.#objective;
     return copy;
   }

@@ -85,10 +85,9 @@ function rounded(gdp: DisjunctiveModel, { groups }: Descent, reached: Float64Arr
 async function settled(
   given: DisjunctiveModel,
   gdp: DisjunctiveModel,
-  point: Float64Array | undefined,
+  point: Float64Array,
   solver: Solver,
 ): Promise<Float64Array | undefined> {
-  if (!point) return undefined;
   const { model, recover } = inlineObjective(activeModel(gdp, point));
   for (const { variable, integer } of gdp.model.columns)
     if (integer) model.update(variable, { lower: point[variable.index], upper: point[variable.index] });
@@ -137,7 +136,8 @@ export async function solveContinuous(
     let point = await settled(gdp, normal, rounded(normal, descent, reached), solver);
     if (!point) {
       roundAgain ??= propagatedRounding(bigMOf(gdp), normal.model.columns.length);
-      point = await settled(gdp, normal, roundAgain(reached), solver);
+      const consistent = roundAgain(reached);
+      point = consistent && (await settled(gdp, normal, consistent, solver));
     }
     if (!point) continue;
     const objective = evaluate(gdp.model.objective.expression, point);

@@ -1,4 +1,3 @@
-import { expectMilp } from "../../milp/scaled-run.js";
 import type { Budget } from "../../model/budget.js";
 import type { Incumbent } from "../incumbent.js";
 import { nlpBranchAndBound } from "../nlp-bb.js";
@@ -9,8 +8,6 @@ import type { ConvexForm } from "./form.js";
 import { lpNlp } from "./lp-nlp.js";
 import { outerApproximation } from "./oa.js";
 
-const FIRST_NODES = 300;
-
 export type ConvexMethod = "auto" | "oa" | "gbd" | "nlp-bb" | "lp-nlp";
 
 /**
@@ -20,11 +17,8 @@ export type ConvexMethod = "auto" | "oa" | "gbd" | "nlp-bb" | "lp-nlp";
 async function alternate(approximation: Approximation): Promise<string> {
   const isOver = () => approximation.finished || approximation.stuck;
   for (let turn = 0; ; turn++) {
-    const [nodes, before] = [FIRST_NODES * 20 ** turn, approximation.nodes];
-    await lpNlp(approximation, (tree) => {
-      if (tree.nodes === FIRST_NODES / 2) void expectMilp(approximation.budget);
-      return tree.nodes >= nodes;
-    });
+    const [nodes, before] = [300 * 20 ** turn, approximation.nodes];
+    await lpNlp(approximation, (tree) => tree.nodes >= nodes);
     if (isOver() || approximation.nodes - before < nodes) return "lp-nlp";
     await outerApproximation(approximation, 4 * 3 ** turn);
     if (isOver()) return "oa";
