@@ -1,13 +1,16 @@
 // Raises the Lagrangian bound by damped Newton steps on its smooth form. A poor step costs time, but never validity.
-import { solvePositiveDefinite } from "./cholesky.js";
-import type { Direction } from "./covariance.js";
+import { solvePositiveDefinite } from "./dense.js";
+import { type Direction, Hessian } from "./hessian.js";
 import type { Lagrangian } from "./lagrangian.js";
 import { Sensitivity } from "./sensitivity.js";
 
 /** The most multipliers that one step moves singly. More give a better step, at the square of the cost. */
-const MOST_DIRECTIONS = 90;
-/** A member that uses this share of a resistance gets a direction of its own. */
-const STRAINED = 0.98;
+const MOST_DIRECTIONS = 64;
+/** Few groups can hold few limits tight. But each load case needs μ and some others. */
+const DIRECTIONS_A_GROUP = 2;
+const FEWEST_DIRECTIONS = 4;
+/** What a step costs beside the loops that count their own work. */
+const WORK_A_STEP = 15_000;
 /** The weight of the barrier on μ, as a share of the temperature. The bound loses about as much for each load case. */
 const BARRIER = 0.3;
 /** One step takes at most this share off μ. */
@@ -15,16 +18,18 @@ const MOST_MU_FALL = 0.9;
 /** A step is shortened to this share, up to this many times, until it gains the last share of what it promised. */
 const LINE_SEARCH = { shrink: 0.3, trials: 6, enough: 0.01 };
 /** The damping falls after a full step, rises with each shortening, and leaps after a failure. */
-const DAMPING = { first: 1e-3, least: 1e-6, most: 1e12, carriedOver: 1, fall: 0.3, rise: 4, leap: 1000 };
+const DAMPING = { first: 1e-3, least: 1e-6, most: 1e12, carriedOver: 1e-3, fall: 0.2, rise: 4, leap: 1000 };
 /** Added to the Hessian's diagonal, as a share of it, against rounding. */
 const RIDGE = 1e-9;
+
+const JOINT_DIRECTIONS = 3;
 
 type JointDirection = Direction & { readonly pairs: Float64Array; readonly adjoint: Float64Array };
 
 export class Ascent {
   readonly #lagrangian: Lagrangian;
   readonly #sensitivity: Sensitivity;
-  readonly #matrix: Float64Array;
+  readonly #hessian: Hessian;
   readonly #step: Float64Array;
   readonly #slope: Float64Array;
   readonly #origin: Float64Array;
@@ -34,17 +39,20 @@ export class Ascent {
   readonly #reach: Float64Array;
   /** By load case, the μ at which the energy is worth the objective. The barrier peaks there. */
   readonly #naturalMu: Float64Array;
-  /** By load case, two directions that move many pairs at once. */
+  /** By load case, three directions that move many pairs at once. */
   readonly #together: readonly (readonly JointDirection[])[];
   #damping = DAMPING.first;
+  /** Whether the multipliers less `#origin` are the last step. */
+  #hasStepped = false;
 
   constructor(lagrangian: Lagrangian) {
     const { loads, members, groupOfMember } = lagrangian.structure;
     const { longest, slotBase, optionStart } = lagrangian.catalogue;
-    const capacity = Math.min(lagrangian.multipliers.length, MOST_DIRECTIONS) + 4 * loads.length;
+    const capacity =
+      Math.min(lagrangian.multipliers.length, MOST_DIRECTIONS) + (FEWEST_DIRECTIONS + JOINT_DIRECTIONS) * loads.length;
     this.#lagrangian = lagrangian;
     this.#sensitivity = new Sensitivity(lagrangian);
-    this.#matrix = new Float64Array(capacity * capacity);
+    this.#hessian = new Hessian(lagrangian, this.#sensitivity.moments, capacity);
     this.#step = new Float64Array(capacity);
     this.#slope = new Float64Array(capacity);
     this.#side = new Float64Array(capacity);
@@ -61,7 +69,7 @@ export class Ascent {
       pairs: new Float64Array(lagrangian.stride),
       adjoint: new Float64Array(members.length),
     });
-    this.#together = loads.map((_, c) => [jointDirection(c), jointDirection(c)]);
+    this.#together = loads.map((_, c) => Array.from({ length: JOINT_DIRECTIONS }, () => jointDirection(c)));
   }
 
   /** Prepares for a node whose objective is about `scale`. A cold start has no adjoint loads. */
@@ -71,6 +79,7 @@ export class Ascent {
     // What one node taught about step lengths holds only loosely in the next.
     this.#damping = Math.min(this.#damping, DAMPING.carriedOver);
     if (cold) multipliers.fill(0);
+    this.forgetLastStep();
     let fullEnergy = 0;
     for (const [i, reach] of this.#reach.entries()) fullEnergy += reference.springs[i] * reach ** 2;
     for (let c = 0; c < this.#naturalMu.length; c++) {
@@ -80,6 +89,11 @@ export class Ascent {
       // Also where single precision could not hold a parent's μ.
       if (!(multipliers[id] > 0 && multipliers[id] < Infinity)) multipliers[id] = this.#naturalMu[c] / box.groups;
     }
+  }
+
+  /** Call it when the multipliers have changed by other means than a step. */
+  forgetLastStep(): void {
+    this.#hasStepped = false;
   }
 
   /** The smooth Lagrangian, with a barrier that keeps each μ from 0 and from infinity. */
@@ -96,18 +110,21 @@ export class Ascent {
   /** One step from the point that was evaluated last, whose merit is given. Returns the new merit. */
   step(merit: number, temperature: number, scale: number, cutoff: number): number {
     const lagrangian = this.#lagrangian;
-    this.#sensitivity.update();
+    const { matrix } = this.#hessian;
+    lagrangian.structure.meter.work += WORK_A_STEP;
+    this.#sensitivity.update(temperature);
     const directions = lagrangian.structure.loads.flatMap((_, c) => this.#directionsIn(c));
     const count = directions.length;
-    this.#sensitivity.hessian(directions, temperature, this.#matrix);
+    this.#hessian.update(directions);
     for (let a = 0; a < count; a++) {
       const bend = this.#prepare(directions[a], a, temperature, scale);
-      this.#matrix[a * count + a] += bend + RIDGE * this.#matrix[a * count + a];
+      matrix[a * count + a] += bend + RIDGE * matrix[a * count + a];
     }
     this.#step.set(this.#slope);
-    solvePositiveDefinite(this.#matrix, this.#step, count);
+    solvePositiveDefinite(matrix, this.#step, count);
 
     this.#origin.set(lagrangian.multipliers);
+    this.#hasStepped = true;
     for (let trial = 0; trial < LINE_SEARCH.trials; trial++) {
       const promised = this.#move(directions, LINE_SEARCH.shrink ** trial);
       const reached = this.merit(temperature);
@@ -145,23 +162,26 @@ export class Ascent {
 
   /**
    * μ, and a direction for each limit that is reached. The pairs of the other members hardly interact while the
-   * reference is near the mixture, so they move together: along their scaled gradient, and along themselves.
+   * reference is near the mixture, so they move together: along their scaled gradient, along themselves, and along their
+   * last step, as in conjugate gradients.
    */
   #directionsIn(loadCase: number): Direction[] {
     const { multipliers, stride, structure, reference } = this.#lagrangian;
     const memberCount = structure.members.length;
     const sensitivity = this.#sensitivity;
     const base = loadCase * stride;
-    const room = Math.max(2, Math.ceil(MOST_DIRECTIONS / structure.loads.length));
+    const most = Math.min(MOST_DIRECTIONS, DIRECTIONS_A_GROUP * structure.groups.length);
+    const room = Math.max(FEWEST_DIRECTIONS, Math.ceil(most / structure.loads.length));
     const chosen = [stride - 1, ...this.#activeFreedoms(loadCase)];
 
-    const [uphill, present] = this.#together[loadCase];
+    const [uphill, present, onward] = this.#together[loadCase];
     const strained: number[] = [];
     for (let i = 0; i < memberCount; i++) {
       const scaled = sensitivity.gradient[base + i] / sensitivity.bend(loadCase, i);
       uphill.pairs[i] = Number.isFinite(scaled) ? scaled : 0;
       present.pairs[i] = multipliers[base + i];
-      if (sensitivity.use(loadCase, i) > STRAINED) strained.push(i);
+      onward.pairs[i] = multipliers[base + i] - this.#origin[base + i];
+      if (sensitivity.isStrained(loadCase, i)) strained.push(i);
     }
     if (chosen.length + strained.length > room) {
       const promise = (i: number) => uphill.pairs[i] * sensitivity.gradient[base + i];
@@ -172,14 +192,16 @@ export class Ascent {
       chosen.push(i);
       uphill.pairs[i] = 0;
       present.pairs[i] = 0;
+      onward.pairs[i] = 0;
     }
-    for (const { pairs, adjoint } of [uphill, present]) reference.respond(pairs, 0, adjoint);
+    const joint = this.#hasStepped ? [uphill, present, onward] : [uphill, present];
+    for (const { pairs, adjoint } of joint) reference.respond(pairs, 0, adjoint);
 
     const single = (own: number): Direction => {
       const adjoint = own < stride - 1 ? reference.influence(own) : null;
       return { loadCase, id: base + own, member: own < memberCount ? own : -1, pairs: null, adjoint };
     };
-    return [...chosen.slice(0, room).map(single), uphill, present];
+    return [...chosen.slice(0, room).map(single), ...joint];
   }
 
   /** The places of the e that are not 0, and of the one whose limit the mixture breaks most. */

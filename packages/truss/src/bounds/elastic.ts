@@ -14,20 +14,27 @@ export interface ElasticState {
   readonly ranges: Float32Array;
 }
 
+/** How long Newton's method goes on at one temperature. */
+export interface Patience {
+  readonly steps: number;
+  /** It ends once the gains fall, and the last two average less than this share of what is left of the gap. */
+  readonly leastGain: number;
+}
+
 /** The temperature follows the gap, up to this share of the bound. Hotter is smoother to climb, but peaks lower. */
 const WIDEST_GAP = 0.15;
 /** And down to this share of the cutoff, so that it is never 0. */
 const NARROWEST_GAP = 1e-7;
-/** Where only resistances bind, Newton steps cope with this share of the temperature, and the bound gains by it. */
-const STRENGTH_WARMTH = 0.5;
-/** A round that closes less of the gap is the last. */
-const LEAST_GAIN = 0.05;
-/** Newton steps about one reference. Moving it costs a factorisation and new influence lines. */
-const STEPS_A_ROUND = 2;
-/** A cold start keeps this share of its heat after a round that gained little, and after one that gained much. */
-const COOLING = { settled: 0.5, climbing: 0.95 };
+/** The temperature is this share of a group's part of the gap. It stays as the gap closes, or the steps would freeze. */
+const WARMTH = 0.7;
+/** Where a colder peak might close the node, a second climb has this share of the temperature. */
+const COOLING = 0.4;
+/** A cold start comes down from far hotter, in stages that each keep this share of the heat. */
+const WARM_UP = { share: 0.5, steps: 6, leastGain: 0.03 };
+/** The reference moves after a node's first step, and then this often. That costs a factorisation and influence lines. */
+const STEPS_A_REFERENCE = 3;
 /** The reference moves this share of the way to the mixture, in logarithms. The whole way would oscillate. */
-const REFERENCE_STEP = 0.6;
+const REFERENCE_STEP = 0.85;
 
 export class ElasticBound {
   /** Whether the reference and the multipliers suit the box. False also where the analysis cannot be trusted. */
@@ -38,6 +45,8 @@ export class ElasticBound {
   readonly #ranges: Ranges;
   readonly #lagrangian: Lagrangian;
   readonly #ascent: Ascent;
+  /** The Newton steps at this node. */
+  #steps = 0;
 
   constructor(region: Region) {
     const { structure, catalogue } = region.setting;
@@ -66,7 +75,7 @@ export class ElasticBound {
   }
 
   /** False if the box holds no design of interest. */
-  async tighten(rounds: number): Promise<boolean> {
+  async tighten(patience: Patience): Promise<boolean> {
     const region = this.#region;
     const { budget, target } = region.setting;
     const cold = !this.warm;
@@ -78,20 +87,15 @@ export class ElasticBound {
     this.#selfWeight.update();
 
     let heat = cold ? this.#startingHeat() : 0;
+    this.#steps = 0;
     this.#ascent.start(Math.min(target.cutoff, Math.max(region.bound, heat)) || target.cutoff, cold);
-    for (let round = 0; this.warm && !region.box.settled && !budget.stopped(); ) {
-      const open = Math.min(target.cutoff - region.bound, WIDEST_GAP * region.bound);
-      const gap = Math.max(open, NARROWEST_GAP * target.cutoff);
-      const warmth = heat > gap || this.#lagrangian.heedsDisplacements ? 1 : STRENGTH_WARMTH;
-      const gain = this.#climb((warmth * Math.max(gap, heat)) / region.box.groups, Math.max(region.bound, gap, heat));
-      if (!region.trim(this.#lagrangian.bound, this.#lagrangian)) return false;
-      const settled = !(gain > LEAST_GAIN * Math.max(gap, heat));
-      if (heat > gap) heat *= settled ? COOLING.settled : COOLING.climbing;
-      else if (settled || ++round === rounds) break;
-      this.warm = this.#lagrangian.rebase(() => this.#followMixture());
-      if (budget.pauseDue) await budget.pause();
+    for (; heat > this.#gap && this.#canClimb; heat *= WARM_UP.share) {
+      if (!(await this.#climb(heat, heat, WARM_UP))) return false;
     }
-    return true;
+    const gap = this.#gap;
+    if (this.#canClimb && !(await this.#climb(gap, gap, patience))) return false;
+    if (!this.#canClimb || this.#lagrangian.peak < target.cutoff) return true;
+    return this.#climb(COOLING * gap, gap, patience);
   }
 
   /** The coefficient of (A − A⁰)²/A in a group's brackets: what the bound loses for each unit of spread. */
@@ -109,15 +113,46 @@ export class ElasticBound {
     return total;
   }
 
-  /** One round of Newton steps. Returns what the smooth Lagrangian gained. */
-  #climb(temperature: number, scale: number): number {
-    const { target, budget } = this.#region.setting;
-    const first = this.#ascent.merit(temperature);
-    let merit = first;
-    for (let step = 0; step < STEPS_A_ROUND && !(this.#lagrangian.bound >= target.cutoff); step++) {
-      if (!budget.stopped()) merit = this.#ascent.step(merit, temperature, scale, target.cutoff);
+  get #gap(): number {
+    const { bound, setting } = this.#region;
+    const { cutoff } = setting.target;
+    return Math.max(Math.min(cutoff - bound, WIDEST_GAP * bound), NARROWEST_GAP * cutoff);
+  }
+
+  get #canClimb(): boolean {
+    return this.warm && !this.#region.box.settled && !this.#region.setting.budget.stopped();
+  }
+
+  /** Newton steps at the temperature that suits a gap of `heat`. False if the box holds no design of interest. */
+  async #climb(heat: number, gap: number, { steps, leastGain }: Patience): Promise<boolean> {
+    const region = this.#region;
+    const lagrangian = this.#lagrangian;
+    const { budget, target } = region.setting;
+    const temperature = (WARMTH * heat) / region.box.groups;
+    const scale = Math.max(region.bound, gap);
+    let merit = this.#ascent.merit(temperature);
+    for (let step = 1, lastGain = Infinity; ; step++) {
+      const before = merit;
+      if (!(lagrangian.bound >= target.cutoff)) merit = this.#ascent.step(merit, temperature, scale, target.cutoff);
+      const { columns } = region.box;
+      if (!region.trim(lagrangian.bound, lagrangian)) return false;
+
+      const gain = merit - before;
+      const left = Math.min(target.cutoff - lagrangian.bound, gap);
+      const pays = gain > lastGain || gain + lastGain > 2 * leastGain * left;
+      if (step === steps || !pays || !this.#canClimb) return true;
+      lastGain = gain;
+      const moves = this.#steps++ % STEPS_A_REFERENCE === 0;
+      if (moves && !this.#rebase()) return true;
+      if (moves || region.box.columns < columns) merit = this.#ascent.merit(temperature);
+      if (budget.pauseDue) await budget.pause();
     }
-    return merit - first;
+  }
+
+  #rebase(): boolean {
+    this.warm = this.#lagrangian.rebase(() => this.#followMixture());
+    this.#ascent.forgetLastStep();
+    return this.warm;
   }
 
   #centreReference(): void {

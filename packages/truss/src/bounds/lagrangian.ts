@@ -22,8 +22,9 @@ import type { Ranges } from "./ranges.js";
 import type { SelfWeight } from "./self-weight.js";
 
 /** An option that costs this many times the temperature has no share in the soft minimum. */
-const COLD = 20;
-const WORK_A_SLOT = 10;
+const COLD = 14;
+const WORK_A_SLOT = 7;
+const WORK_AN_OPTION = 60;
 
 export class Lagrangian {
   /** For each load case: p by member, then e by freedom, then μ. */
@@ -36,11 +37,16 @@ export class Lagrangian {
   readonly adjoint: readonly Float64Array[];
   /** Valid, rounding included. */
   bound = 0;
+  /** The bound plus the mixture's mean penalty. At the top of the smooth form, no colder one has a higher bound. */
+  peak = 0;
   readonly structure: Structure;
   readonly catalogue: Catalogue;
   readonly box: Box;
   readonly reference: Analysis;
   readonly selfWeight: SelfWeight;
+  /** By member, for the load case in hand: h − μ·δ⁰, and p/k. */
+  readonly #misfits: Float64Array;
+  readonly #pairs: Float64Array;
 
   constructor(readonly ranges: Ranges) {
     this.structure = ranges.structure;
@@ -53,6 +59,8 @@ export class Lagrangian {
     this.multipliers = new Float64Array(loads.length * this.stride);
     this.penalty = new Float64Array(this.catalogue.area.length);
     this.share = new Float64Array(this.catalogue.area.length);
+    this.#misfits = new Float64Array(members.length);
+    this.#pairs = new Float64Array(members.length);
     this.adjoint = loads.map(() => new Float64Array(members.length));
   }
 
@@ -90,6 +98,7 @@ export class Lagrangian {
       size += this.#subtractBrackets(c);
       if (structure.combinations[c].selfWeight !== 0) size += this.#chargeWeight(c, motion);
     }
+    structure.meter.work += WORK_AN_OPTION * columns;
     this.bound = need - reference.noise * size;
     return need + this.#takeLeast(temperature);
   }
@@ -121,19 +130,24 @@ export class Lagrangian {
     const { penalty, share } = this;
     const { options, start, groups } = this.box;
     let soft = 0;
+    let meanPenalty = 0;
     for (let g = 0; g < groups; g++) {
       const least = this.box.least(g, penalty);
       let total = 0;
+      let weighted = 0;
       for (let column = start[g]; column < start[g + 1]; column++) {
         const o = options[column];
         penalty[o] -= least;
         share[o] = penalty[o] < COLD * temperature ? Math.exp(-penalty[o] / temperature) : 0;
         total += share[o];
+        weighted += share[o] * penalty[o];
       }
       for (let column = start[g]; column < start[g + 1]; column++) share[options[column]] /= total;
       this.bound += least;
+      meanPenalty += weighted / total;
       soft += least - temperature * Math.log(total);
     }
+    this.peak = this.bound + meanPenalty;
     return soft;
   }
 
@@ -153,28 +167,39 @@ export class Lagrangian {
     const largest = reference.largestElongation[loadCase];
     let size = 0;
     let slots = 0;
+    const misfits = this.#misfits;
+    const pairs = this.#pairs;
     for (let g = 0; g < groups; g++) {
       const given = reference.areas[g];
       if (given === 0) continue;
-      slots += (memberStart[g + 1] - memberStart[g]) * (start[g + 1] - start[g]);
-      for (let i = memberStart[g]; i < memberStart[g + 1]; i++) {
+      const from = memberStart[g];
+      const to = memberStart[g + 1];
+      slots += (to - from) * (start[g + 1] - start[g]);
+      let tangent = 0;
+      for (let i = from; i < to; i++) {
         const k = stiffness[i];
-        const p = multipliers[base + i];
-        const delta = nominal[i];
-        const misfit = k * (adjoint[i] - mu * delta);
-        const tangent = k * delta * adjoint[i];
-        for (let column = start[g]; column < start[g + 1]; column++) {
-          const o = options[column];
-          const slot = slotBase[o] + i;
-          const change = area[o] - given;
-          const spring = kept * mu * k * area[o];
-          const pull = change * misfit + p;
-          let d = pull / (2 * spring);
-          if (d > longest[slot] - delta) d = longest[slot] - delta;
-          else if (d < shortest[slot] - delta) d = shortest[slot] - delta;
-          penalty[o] -= (pull - spring * d) * d + change * tangent;
+        misfits[i] = adjoint[i] - mu * nominal[i];
+        pairs[i] = multipliers[base + i] / k;
+        tangent += k * nominal[i] * adjoint[i];
+        size += k * (Math.abs(pairs[i]) + given * (Math.abs(adjoint[i]) + mu * Math.abs(nominal[i]))) * 2 * largest;
+      }
+      for (let column = start[g], end = start[g + 1]; column < end; column++) {
+        const o = options[column];
+        const slot = slotBase[o];
+        const change = area[o] - given;
+        const spring = kept * mu * area[o];
+        const halfInverse = 0.5 / spring;
+        let total = change * tangent;
+        for (let i = from; i < to; i++) {
+          const pull = change * misfits[i] + pairs[i];
+          const most = longest[slot + i] - nominal[i];
+          const least = shortest[slot + i] - nominal[i];
+          let d = pull * halfInverse;
+          if (d > most) d = most;
+          else if (d < least) d = least;
+          total += stiffness[i] * (pull - spring * d) * d;
         }
-        size += (Math.abs(p) + k * given * (Math.abs(adjoint[i]) + mu * Math.abs(delta))) * 2 * largest;
+        penalty[o] -= total;
       }
     }
     this.structure.meter.work += WORK_A_SLOT * slots;

@@ -19,9 +19,19 @@ export function bytesOfSnapshot({ options, elastic, rows }: Snapshot): number {
 
 /** What a typed array takes beside its contents. */
 const ARRAY_BYTES = 250;
-/** The most rounds of each bound at a root, which starts cold, and at a node that starts from its parent. */
-const PLASTIC_ROUNDS = { root: 60, child: 4 };
-const ELASTIC_ROUNDS = { root: 40, child: 8 };
+/**
+ * The rounds of the plastic bound, and the patience of the elastic one. A root starts cold. The bound of a box with
+ * too light a group often creeps up for long and then closes it, and a probe is wasted unless it does.
+ */
+const EFFORT = {
+  root: { rounds: 60, steps: 40, leastGain: 0.01 },
+  child: { rounds: 4, steps: 20, leastGain: 0.06 },
+  lighterChild: { rounds: 4, steps: 30, leastGain: 0.05 },
+  shaved: { rounds: 4, steps: 20, leastGain: 0.02 },
+  probe: { rounds: 4, steps: 40, leastGain: 0.01 },
+};
+export type Effort = keyof typeof EFFORT;
+
 /** The limit on sections strikes options, which may raise the other bounds again, so they take turns this often. */
 const MOST_TURNS = 3;
 /** Another turn follows only if the last one left less than this share of the options. */
@@ -55,11 +65,11 @@ export class Relaxation {
   }
 
   /** Raises the bound and shrinks the box while that pays. False if the box holds no design of interest. */
-  async tighten(root: boolean): Promise<boolean> {
+  async tighten(effort: Effort): Promise<boolean> {
     const { region, variety } = this;
     if (!region.settle()) return false;
     for (let turn = 0; turn < MOST_TURNS; turn++) {
-      if (!(await this.#boundMechanics(root && turn === 0 ? "root" : "child"))) return false;
+      if (!(await this.#boundMechanics(turn === 0 ? effort : "child"))) return false;
       if (!variety) break;
       const before = region.box.columns;
       if (!variety.tighten()) return false;
@@ -68,10 +78,10 @@ export class Relaxation {
     return true;
   }
 
-  async #boundMechanics(kind: "root" | "child"): Promise<boolean> {
+  async #boundMechanics(effort: Effort): Promise<boolean> {
     const { region, elastic } = this;
-    if (!elastic.warm && !(await this.#plastic.tighten(PLASTIC_ROUNDS[kind]))) return false;
+    if (!elastic.warm && !(await this.#plastic.tighten(EFFORT[effort].rounds))) return false;
     for (let g = 0; g < region.box.groups; g++) if (region.undecided(g)) return true;
-    return region.box.settled || elastic.tighten(ELASTIC_ROUNDS[kind]);
+    return region.box.settled || elastic.tighten(EFFORT[effort]);
   }
 }

@@ -14,8 +14,8 @@ const MOST_YIELD = 30;
 const PRIOR_SPLITS = 5;
 /** Mixing costs at least this share of a group's objective for each unit of relative variance, as rounding does. */
 const ROUNDING_CURVATURE = 0.3;
-/** Added to every share, so that the widest group is split where nothing is mixed. */
-const TRACE = 1e-6;
+/** Added to every share. Options that the mixture leaves out still weaken the bound of the next box, so wide groups count. */
+const TRACE = 0.004;
 /** Added to the share of removal, so that a group which the mixture keeps is decided before one that it removes. */
 const KEPT_FIRST = 1e-3;
 

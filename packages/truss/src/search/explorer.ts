@@ -3,6 +3,7 @@ import type { TreeMethod } from "@discreta/solver";
 import { bytesOfSnapshot, type Relaxation } from "../bounds/relaxation.js";
 import type { Screen } from "../heuristics/screen.js";
 import { BoxExplorer, type BoxNode } from "./box-explorer.js";
+import type { CappedTarget } from "./ceiling.js";
 import type { LayoutExplorer, LayoutNode } from "./layout-explorer.js";
 
 export type TrussNode = BoxNode | LayoutNode;
@@ -11,6 +12,8 @@ export type TrussNode = BoxNode | LayoutNode;
 export interface Tools {
   readonly screen: Screen;
   readonly relaxation: Relaxation;
+  /** The relaxation's. */
+  readonly target: CappedTarget;
   readonly layoutExplorer: LayoutExplorer | null;
 }
 
@@ -20,19 +23,21 @@ const NODE_BYTES = 500;
  * The trees' `diveShare`. A box starts from its parent wherever the tree was, so diving only finds designs. The simplex
  * over layouts is quicker after a neighbouring node, and a hasty tree's layouts lie hundreds of nodes deep.
  */
-const DIVE = { boxes: 0.03, layouts: 0.2, hastyLayouts: Infinity };
+const DIVE = { boxes: 0.1, layouts: 0.2, hastyLayouts: Infinity };
 
 export class Explorer implements TreeMethod<TrussNode> {
   readonly diveShare: number;
+  readonly boxes: BoxExplorer;
+  /** Designs from this objective on are dropped without an account. It may rise only while no node is open. */
+  ceiling = Infinity;
   readonly #tools: Tools;
-  readonly #boxExplorer: BoxExplorer;
   readonly #hasty: boolean;
 
   /** A hasty tree only looks for designs, and may close nodes that hold better ones. */
   constructor(tools: Tools, manner: "proving" | "hasty") {
     this.#tools = tools;
-    this.#boxExplorer = new BoxExplorer(tools.relaxation, tools.screen);
     this.#hasty = manner === "hasty";
+    this.boxes = new BoxExplorer(tools.relaxation, tools.screen, tools.target);
     const overLayouts = this.#hasty ? DIVE.hastyLayouts : DIVE.layouts;
     this.diveShare = tools.layoutExplorer ? overLayouts : DIVE.boxes;
   }
@@ -61,8 +66,10 @@ export class Explorer implements TreeMethod<TrussNode> {
     return NODE_BYTES + ("spans" in node ? node.spans.byteLength : bytesOfSnapshot(node.parent));
   }
 
-  explore(node: TrussNode): Promise<readonly TrussNode[] | null> {
-    if (!("spans" in node)) return this.#boxExplorer.explore(node);
+  async explore(node: TrussNode): Promise<readonly TrussNode[] | null> {
+    if (node.bound >= this.ceiling) return null;
+    this.#tools.target.ceiling = this.ceiling;
+    if (!("spans" in node)) return this.boxes.explore(node);
     return (this.#tools.layoutExplorer as LayoutExplorer).explore(node, this.#hasty);
   }
 }

@@ -8,6 +8,7 @@ import type { Screen } from "../heuristics/screen.js";
 import type { TrussProblem } from "../problem.js";
 import type { Choice } from "../structure/catalogue.js";
 import { type LoadPart, withParts } from "../structure/symmetry.js";
+import { CappedTarget } from "./ceiling.js";
 import { Explorer, type Tools, type TrussNode } from "./explorer.js";
 import { LayoutExplorer } from "./layout-explorer.js";
 import { screenFor } from "./start.js";
@@ -19,40 +20,69 @@ interface Setup {
   readonly parts: readonly LoadPart[];
 }
 
+export interface News {
+  readonly designs: readonly Choice[];
+  readonly floors: Float64Array;
+  /** Only the first thread sets it. */
+  readonly ceiling?: number;
+}
+
 /** For each unit of the proof's work the improver gets at most this much, and less with each attempt that fails. */
 const IMPROVING = 2;
 /** With a smaller gap the tree soon finds the best design by itself, and the improver's share falls with its square. */
 const WIDE_GAP = 0.15;
 /** The proof does this much work before the improver starts, which is all that a small truss needs. */
 const HEAD_START = 3e8;
+/** With fewer groups the first root is not shaved, since branching usually ends sooner. */
+const FEWEST_SHAVED = 14;
 /** What the improver is charged for each slice, beside the work that it counts. */
 const WORK_A_SLICE = 5000;
 
-export class TrussMethod implements SharedMethod<TrussNode, Choice[]> {
+export class TrussMethod implements SharedMethod<TrussNode, News> {
   readonly screen: Screen;
   readonly improver: Improver;
   /** Of the improver's short trees. */
   nearbyNodes = 0;
+  /** This thread's work on the proof, and the part of that which was below a shaved root. */
+  proofWork = 0;
+  branchWork = 0;
   readonly #tools: Tools;
   readonly #proof: Explorer;
   readonly #budget: Budget;
+  readonly #thread: number;
   /** The work that the improver may still do. */
   #credit = 0;
 
   constructor(screen: Screen, parts: readonly LoadPart[], budget: Budget, thread: number) {
-    const { catalogue, layouts, ranking: target } = screen;
+    const { catalogue, layouts, ranking } = screen;
+    const target = new CappedTarget(ranking);
     const structure = withParts(screen.structure, parts);
     this.screen = screen;
     this.improver = new Improver(this.screen, this.#searchAmong.bind(this), budget, thread + 1);
     const setting = { structure, catalogue, layouts, target, budget };
     const loadCase = layoutCase(structure, catalogue);
-    const layoutExplorer = loadCase < 0 ? null : new LayoutExplorer(new LayoutBound(setting, loadCase), this.screen);
-    this.#tools = { screen: this.screen, relaxation: new Relaxation(setting), layoutExplorer };
+    const layoutExplorer =
+      loadCase < 0 ? null : new LayoutExplorer(new LayoutBound({ ...setting, target: ranking }, loadCase), this.screen);
+    this.#tools = { screen: this.screen, relaxation: new Relaxation(setting), target, layoutExplorer };
     this.#proof = new Explorer(this.#tools, "proving");
     this.#budget = budget;
+    this.#thread = thread;
   }
 
+  get ceiling(): number {
+    return this.#proof.ceiling;
+  }
+
+  set ceiling(ceiling: number) {
+    this.#proof.ceiling = ceiling;
+  }
+
+  /** The tree never claims a bound above this, which is how the ceiling enters its account. */
   get best(): number {
+    return Math.min(this.#proof.best, this.ceiling);
+  }
+
+  get shown(): number {
     return this.#proof.best;
   }
 
@@ -73,21 +103,34 @@ export class TrussMethod implements SharedMethod<TrussNode, Choice[]> {
   }
 
   root(): TrussNode {
-    return this.#proof.rootOver(this.screen.catalogue.groupOfOption.map((_, o) => o));
+    const { catalogue, structure } = this.screen;
+    const root = this.#proof.rootOver(catalogue.groupOfOption.map((_, o) => o));
+    const shaves = structure.groups.length >= FEWEST_SHAVED || this.proofWork > 0;
+    return "parent" in root ? { ...root, shaves } : root;
   }
 
-  news(): Choice[] {
-    return this.screen.ranking.designs.map(({ choice }) => choice);
+  news(): News {
+    return {
+      designs: this.screen.ranking.designs.map(({ choice }) => choice),
+      floors: this.#proof.boxes.rootShaving.floors,
+      ceiling: this.#thread === 0 ? this.ceiling : undefined,
+    };
   }
 
-  hear(designs: Choice[]): void {
+  hear({ designs, floors, ceiling = this.ceiling }: News): void {
     for (const choice of designs) this.screen.offer(choice);
+    this.#proof.boxes.rootShaving.hear(floors);
+    this.ceiling = ceiling;
   }
 
   async explore(node: TrussNode, tree: SearchTree<TrussNode>): Promise<readonly TrussNode[] | null> {
     const before = this.work;
     const children = await this.#proof.explore(node);
-    if (before > HEAD_START) await this.#improve(this.work - before, 1 - tree.openBound / this.cutoff);
+    const spent = this.work - before;
+    this.proofWork += spent;
+    if ("parent" in node && !node.shaves && !node.pass) this.branchWork += spent;
+    const bound = this.ceiling < Infinity ? this.ceiling : tree.openBound;
+    if (before > HEAD_START) await this.#improve(spent, Math.max(0, 1 - bound / this.cutoff));
     tree.giveUp(this.screen.ranking.setAside);
     return children;
   }
@@ -118,7 +161,7 @@ export class TrussMethod implements SharedMethod<TrussNode, Choice[]> {
   }
 }
 
-export const createMethod: CreateMethod<Setup, TrussNode, Choice[]> = ({ problem, goal, parts }, budget, thread) =>
+export const createMethod: CreateMethod<Setup, TrussNode, News> = ({ problem, goal, parts }, budget, thread) =>
   new TrussMethod(screenFor(problem, goal), parts, budget, thread);
 
 /** Where another thread finds `createMethod`. */

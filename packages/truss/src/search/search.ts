@@ -3,7 +3,9 @@ import { type Budget, type Findings, SearchTree, TreeTeam } from "@discreta/solv
 import type { Goal } from "../heuristics/ranking.js";
 import type { DesignRow, TrussProblem } from "../problem.js";
 import { designOf } from "../structure/catalogue.js";
-import { METHOD_MODULE, TrussMethod } from "./method.js";
+import { Deepening } from "./deepening.js";
+import type { TrussNode } from "./explorer.js";
+import { METHOD_MODULE, type News, TrussMethod } from "./method.js";
 import { findFirstDesign, screenFor, usefulParts } from "./start.js";
 
 export interface Search extends Pick<Findings, "stopped" | "stats"> {
@@ -15,7 +17,36 @@ export interface Search extends Pick<Findings, "stopped" | "stats"> {
 /** About a tenth of a second. */
 const WORK_A_ROUND = 5e7;
 
-export async function searchDesigns(problem: TrussProblem, goal: Goal, budget: Budget): Promise<Search> {
+/** A tree that has had this much work below its root, and still has this gap, gives way to iterative deepening. */
+const HEAD_START = 1e9;
+const WIDE_GAP = 0.03;
+
+/** Searches under rising ceilings. The first, below everything, drops the nodes that are open. */
+async function deepen(
+  team: TreeTeam<TrussNode, News>,
+  tree: SearchTree<TrussNode>,
+  method: TrussMethod,
+  budget: Budget,
+) {
+  const deepening = new Deepening(tree.bound, method.cutoff);
+  method.ceiling = -Infinity;
+  await team.run();
+  while (!budget.stopped() && method.ceiling < method.cutoff) {
+    const before = method.proofWork;
+    method.ceiling = deepening.next(method.cutoff);
+    tree.add([method.root()]);
+    await team.run();
+    tree.report();
+    deepening.learn(method.proofWork - before);
+  }
+}
+
+export async function searchDesigns(
+  problem: TrussProblem,
+  goal: Goal,
+  budget: Budget,
+  headStart = HEAD_START,
+): Promise<Search> {
   const screen = screenFor(problem, goal);
   const { structure, catalogue, ranking } = screen;
   await findFirstDesign(screen, budget);
@@ -29,18 +60,23 @@ export async function searchDesigns(problem: TrussProblem, goal: Goal, budget: B
     return tree.openBound < ranking.cutoff && !budget.stopped();
   });
   const team = new TreeTeam(tree, method, budget, { module: METHOD_MODULE, setup, workARound: WORK_A_ROUND });
+  // Shaving needs the elastic bound at the root, and the ceilings need a design to aim at.
+  const canDeepen = () => !catalogue.removable && ranking.cutoff < ranking.ceiling;
+  const isSlow = () => method.branchWork >= headStart && tree.bound < (1 - WIDE_GAP) * ranking.cutoff;
   try {
-    await team.run();
+    await team.run(() => canDeepen() && isSlow());
+    if (tree.open > 0 && !budget.stopped()) await deepen(team, tree, method, budget);
   } finally {
     team.close();
   }
 
-  const settled = ranking.designs.filter(({ objective }, k) => k === 0 || objective * (1 - goal.gap) <= tree.openBound);
+  const openBound = Math.min(tree.openBound, method.ceiling);
+  const settled = ranking.designs.filter(({ objective }, k) => k === 0 || objective * (1 - goal.gap) <= openBound);
   const bound = Math.min(tree.bound, ranking.setAside);
   return {
     designs: settled.map(({ choice }) => designOf(structure, catalogue, choice)),
     bound: bound >= ranking.ceiling ? Infinity : bound,
-    stopped: tree.openBound >= ranking.cutoff ? "finished" : (budget.stopped() ?? "finished"),
+    stopped: openBound >= ranking.cutoff ? "finished" : (budget.stopped() ?? "finished"),
     stats: { seconds: budget.seconds, nodes: tree.nodes + method.nearbyNodes },
   };
 }

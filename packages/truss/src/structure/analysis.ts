@@ -38,7 +38,6 @@ export class Analysis {
   readonly #stiffness: Stiffness;
   readonly #load: Float64Array;
   readonly #stretch: Float64Array;
-  readonly #unit: Float64Array;
   readonly #influences = new Map<number, { run: number; readonly elongations: Float64Array }>();
   #modes: Layout["modes"] = [];
 
@@ -54,7 +53,6 @@ export class Analysis {
     this.#stiffness = new Stiffness(structure);
     this.springs = new Float64Array(members.length);
     this.#load = new Float64Array(freedoms.length);
-    this.#unit = new Float64Array(members.length + freedoms.length);
     this.#stretch = new Float64Array(members.length);
   }
 
@@ -111,9 +109,14 @@ export class Analysis {
     }
     if (known.run !== this.count) {
       known.run = this.count;
-      this.#unit[index] = 1;
-      this.respond(this.#unit, 0, known.elongations);
-      this.#unit[index] = 0;
+      const members = this.springs.length;
+      const load = this.#load.fill(0);
+      if (index < members) addMemberForce(this.#structure, index, 1, load);
+      else {
+        load[index - members] = 1;
+        removeModes(load, this.#modes);
+      }
+      this.#respond(known.elongations);
     }
     return known.elongations;
   }

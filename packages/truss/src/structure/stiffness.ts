@@ -89,7 +89,7 @@ export class Stiffness {
     for (let r = top + 1; r < size; r++) {
       const row = offset[r];
       let total = vector[r];
-      for (let c = first[r]; c < r; c++) total -= entries[row + c] * vector[c];
+      for (let c = Math.max(first[r], top); c < r; c++) total -= entries[row + c] * vector[c];
       vector[r] = total;
     }
     for (let r = top; r < size; r++) vector[r] *= this.#inversePivot[r];

@@ -122,9 +122,9 @@ export function structureOf(problem: TrussProblem): Structure {
 /** δ = B·u. */
 export function elongate(structure: Structure, displacements: Float64Array, elongations: Float64Array): void {
   const { termStart, freedom, cosine } = structure;
-  for (let i = 0; i < elongations.length; i++) {
+  for (let i = 0, t = 0; i < elongations.length; i++) {
     let total = 0;
-    for (let t = termStart[i]; t < termStart[i + 1]; t++) total += cosine[t] * displacements[freedom[t]];
+    for (const end = termStart[i + 1]; t < end; t++) total += cosine[t] * displacements[freedom[t]];
     elongations[i] = total;
   }
 }

@@ -1,6 +1,7 @@
 // If a mirror maps each member onto one of its own group, every design is symmetric, and responds to a mirrored load
 // with mirrored displacements. The displacement limits are convex and hold either way. So they also hold under the
-// symmetric and the antisymmetric part of each load, and those parts can be added as load cases of their own.
+// symmetric and the antisymmetric part of each load, and those parts can be added as load cases of their own. Two mirrors
+// at once are a half turn, which a tower has even if its single diagonals all wind one way.
 import { type Axis, axesOf } from "../problem.js";
 import type { Structure } from "./structure.js";
 
@@ -11,9 +12,9 @@ export interface LoadPart {
   readonly selfWeight: number;
 }
 
-/** Freedom d maps onto image[d], and turns round if it lies along the axis. */
+/** Freedom d maps onto image[d], and turns round if it lies along one of the axes. */
 interface Mirror {
-  readonly axis: Axis;
+  readonly axes: readonly Axis[];
   readonly image: Int32Array;
 }
 
@@ -26,7 +27,11 @@ const GRID = 1e9;
 export function loadParts(structure: Structure): LoadPart[] {
   const axes = axesOf(structure.problem);
   // The members' weight is symmetric only about upright planes.
-  const mirrors = (structure.weighs ? axes.slice(0, -1) : axes).flatMap((axis) => mirrorAcross(structure, axis) ?? []);
+  const mirrors = (structure.weighs ? axes.slice(0, -1) : axes).flatMap(
+    (axis) => mirrorAcross(structure, [axis]) ?? [],
+  );
+  const halfTurn = mirrors.length === 0 && axes.length === 3 ? mirrorAcross(structure, ["x", "y"]) : undefined;
+  if (halfTurn) mirrors.push(halfTurn);
   if (mirrors.length === 0) return [];
   const whole = structure.combinations.flatMap(({ displacements, selfWeight }, loadCase) =>
     displacements ? [{ loadCase, load: structure.loads[loadCase], selfWeight }] : [],
@@ -52,17 +57,17 @@ export function withParts(structure: Structure, parts: readonly LoadPart[]): Str
   };
 }
 
-function halves({ freedoms }: Structure, { axis, image }: Mirror, part: LoadPart): LoadPart[] {
-  const mirrored = part.load.map((_, d) => (freedoms[d].axis === axis ? -1 : 1) * part.load[image[d]]);
+function halves({ freedoms }: Structure, { axes, image }: Mirror, part: LoadPart): LoadPart[] {
+  const mirrored = part.load.map((_, d) => (axes.includes(freedoms[d].axis) ? -1 : 1) * part.load[image[d]]);
   return [
     { ...part, load: part.load.map((force, d) => (force + mirrored[d]) / 2) },
     { ...part, load: part.load.map((force, d) => (force - mirrored[d]) / 2), selfWeight: 0 },
   ];
 }
 
-function mirrorAcross(structure: Structure, axis: Axis): Mirror | undefined {
+function mirrorAcross(structure: Structure, axes: readonly Axis[]): Mirror | undefined {
   const { freedoms, ends, members, groupOfMember, displacementLimit } = structure;
-  const twin = mirroredNodes(structure, axis);
+  const twin = mirroredNodes(structure, axes);
   if (!twin) return undefined;
 
   const keyOf = (i: number, [from, to]: readonly number[]) =>
@@ -73,20 +78,22 @@ function mirrorAcross(structure: Structure, axis: Axis): Mirror | undefined {
 
   const freedomAt = new Map(freedoms.map((freedom, d) => [`${freedom.node}${freedom.axis}`, d]));
   const image = Int32Array.from(freedoms, (freedom) => freedomAt.get(`${twin[freedom.node]}${freedom.axis}`) ?? -1);
-  return image.every((other, d) => displacementLimit[other] === displacementLimit[d]) ? { axis, image } : undefined;
+  return image.every((other, d) => displacementLimit[other] === displacementLimit[d]) ? { axes, image } : undefined;
 }
 
-/** For each node, its image in the plane across the middle of an axis; undefined if one has none. */
-function mirroredNodes({ problem: { nodes } }: Structure, axis: Axis): number[] | undefined {
-  const along = "xyz".indexOf(axis);
+/** For each node, its image in the planes across the middles of the axes; undefined if one has none. */
+function mirroredNodes({ problem: { nodes } }: Structure, axes: readonly Axis[]): number[] | undefined {
   const places = nodes.map(({ x, y, z = 0 }) => [x, y, z]);
   const largest = places.reduce((most, place) => Math.max(most, ...place.map(Math.abs)), 0);
-  const sorted = places.map((place) => place[along]).sort((a, b) => a - b);
-  const twiceMiddle = sorted[0] + sorted[sorted.length - 1];
+  const flips = (["x", "y", "z"] as const).map((axis) => axes.includes(axis));
+  const twiceMiddle = flips.map((_, along) => {
+    const sorted = places.map((place) => place[along]).sort((a, b) => a - b);
+    return sorted[0] + sorted[sorted.length - 1];
+  });
   const keyOf = (place: readonly number[]) => place.map((value) => Math.round((value / largest) * GRID)).join();
   const nodeAt = new Map(places.map((place, n) => [keyOf(place), n]));
   const twin = places.map((place) => {
-    const image = place.with(along, twiceMiddle - place[along]);
+    const image = place.map((value, along) => (flips[along] ? twiceMiddle[along] - value : value));
     const n = nodeAt.get(keyOf(image)) ?? -1;
     return n >= 0 && places[n].every((value, a) => Math.abs(value - image[a]) <= SAME_PLACE * largest) ? n : -1;
   });

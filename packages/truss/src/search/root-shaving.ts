@@ -1,0 +1,97 @@
+// Shaving a root, in passes over the groups. What it strikes holds for the whole truss, so the threads can each take
+// some groups of a pass and tell each other what they found.
+import type { Relaxation, Snapshot } from "../bounds/relaxation.js";
+import { Shaving } from "./shaving.js";
+
+export interface Pass {
+  /** Counts a root's passes. */
+  readonly number: number;
+  /** Whether the pass before struck next to nothing, so that this one forgets what the probes taught. */
+  readonly isRetry: boolean;
+  readonly ceiling: number;
+  /** Where it starts. */
+  readonly snapshot: Snapshot;
+  readonly bound: number;
+}
+
+/** Shaving ends after two passes in a row that each strike a smaller share of the options. */
+const LEAST_STRUCK = 0.004;
+
+/** With a wider gap and more groups than these, a pass takes long and closes no probe. */
+const WIDEST_GAP = 0.35;
+const MANY_GROUPS = 30;
+
+export class RootShaving {
+  /** By option: no design that takes it has a smaller objective. */
+  readonly floors: Float64Array;
+  readonly #relaxation: Relaxation;
+  readonly #shaving: Shaving;
+  /** The pass that this thread is in, and whether its box may still hold a design of interest. */
+  #pass: Pass | undefined;
+  #open = true;
+
+  constructor(relaxation: Relaxation) {
+    this.floors = new Float64Array(relaxation.region.box.struck.length);
+    this.#relaxation = relaxation;
+    this.#shaving = new Shaving(relaxation);
+  }
+
+  /** Takes another thread's floors. */
+  hear(floors: Float64Array): void {
+    for (let o = 0; o < floors.length; o++) this.floors[o] = Math.max(this.floors[o], floors[o]);
+  }
+
+  /** The pass that starts from the root that the relaxation has just bounded; nothing once passes no longer pay. */
+  passAfter(last: Pass | undefined, ceiling: number): Pass | undefined {
+    const { box, bound, setting } = this.#relaxation.region;
+    if (bound < (1 - WIDEST_GAP) * setting.target.cutoff && box.groups > MANY_GROUPS) return undefined;
+    const isRetry = last !== undefined && box.columns > (1 - LEAST_STRUCK) * last.snapshot.options.length;
+    if (isRetry && last.isRetry) return undefined;
+    const pass = { number: (last?.number ?? 0) + 1, isRetry, ceiling, snapshot: this.#relaxation.save(), bound };
+    this.#enter(pass);
+    this.#shaving.begin();
+    return pass;
+  }
+
+  async shave(pass: Pass, group: number): Promise<void> {
+    await this.#catchUp(pass);
+    this.#open &&= await this.#shaving.shave(group);
+    this.#raiseFloors();
+  }
+
+  /** Leaves the relaxation at what the pass has left. False if that holds no design of interest. */
+  async finish(pass: Pass): Promise<boolean> {
+    await this.#catchUp(pass);
+    this.#open &&= await this.#shaving.rebound();
+    this.#raiseFloors();
+    return this.#open;
+  }
+
+  #enter(pass: Pass): void {
+    this.#pass = pass;
+    this.#open = true;
+    if (pass.number === 1 || pass.isRetry) this.#shaving.forget();
+  }
+
+  /** Enters the pass if it is new to this thread, and strikes what the other threads have ruled out. */
+  async #catchUp(pass: Pass): Promise<void> {
+    const relaxation = this.#relaxation;
+    if (this.#pass?.ceiling !== pass.ceiling || this.#pass.number < pass.number) {
+      this.#enter(pass);
+      relaxation.load(pass.snapshot, pass.bound);
+      this.#open = await relaxation.tighten("child");
+      if (this.#open) this.#shaving.begin();
+    }
+    if (!this.#open) return;
+    const { target } = relaxation.region.setting;
+    for (const o of this.#shaving.options) if (target.excludes(this.floors[o])) this.#shaving.strike(o);
+  }
+
+  /** Every strike so far was made at the present cutoff or a higher one. */
+  #raiseFloors(): void {
+    const { floors } = this;
+    const { cutoff } = this.#relaxation.region.setting.target;
+    const left = new Set(this.#open ? this.#shaving.options : []);
+    for (let o = 0; o < floors.length; o++) if (!left.has(o)) floors[o] = Math.max(floors[o], cutoff);
+  }
+}
