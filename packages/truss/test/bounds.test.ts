@@ -4,11 +4,12 @@ import { solve } from "@discreta/truss";
 import { expect, test } from "vitest";
 import { expectRanking } from "../../../test/support/cases.js";
 import { seeds } from "../../../test/support/random.js";
-import { lightestSound, randomBracedFrame, randomGroundStructure } from "./search-trusses.js";
+import { lightestSound, randomBracedFrame, randomGroundStructure, randomWoundTower } from "./search-trusses.js";
 
 test.each([
   { bounds: "the program over forces and the bracing bound", trussOf: randomGroundStructure },
   { bounds: "ranges of force and the parts of a load", trussOf: randomBracedFrame },
+  { bounds: "the parts of a load under a half turn", trussOf: randomWoundTower },
 ])("$bounds agree with exhaustive search", async ({ trussOf }) => {
   const trials = seeds(16);
   let feasible = 0;

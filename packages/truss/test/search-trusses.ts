@@ -10,6 +10,7 @@ function inUnits({ pick }, { nodes, members, sections, loads }) {
       ...node,
       x: node.x * length,
       y: node.y * length,
+      z: node.z && node.z * length,
       maxDisplacement: node.maxDisplacement && node.maxDisplacement * length,
     })),
     members: members.map((member, i) => ({
@@ -27,7 +28,7 @@ function inUnits({ pick }, { nodes, members, sections, loads }) {
       area: area * length ** 2,
       inertia: inertia && inertia * length ** 4,
     })),
-    loads: loads.map((load) => ({ ...load, fx: load.fx * force, fy: load.fy * force })),
+    loads: loads.map((load) => ({ ...load, fx: load.fx * force, fy: load.fy * force, fz: load.fz && load.fz * force })),
     bucklingSafety: 1,
   };
 }
@@ -82,19 +83,66 @@ export function randomBracedFrame(seed) {
       { from: `${level - 1}/${side}`, to: `${level}/${-side}`, group: `braces${level}` },
     ]),
   ]);
-  const buckles = chance(0.5);
-  const sections = times(4, (s) => {
-    const area = 0.15 * 2.4 ** s * between(0.7, 1.4);
-    return { area, inertia: buckles ? area ** 2 * between(0.01, 0.1) : undefined };
-  });
+  const sections = randomSections(random, 4);
   const loads = nodes.slice(2).map(({ name }) => ({
     case: pick(["a", "a", "a", "b"]),
     node: name,
     fx: between(-0.3, 1.5),
     fy: between(-9, -3),
   }));
-  // The search splits loads into parts only from twenty groups on, so idle ties with one section make up the number.
-  const idle = times(15, (k) => ({ from: "0/-1", to: "0/1", group: `idle${k}` }));
+  return withIdleGroups(random, { nodes, members, sections, loads }, { from: "0/-1", to: "0/1" });
+}
+
+/** Two square storeys whose single diagonals wind one way, so that a half turn is their only symmetry. */
+export function randomWoundTower(seed) {
+  const random = randomSource(seed);
+  const { between } = random;
+  const maxDisplacement = between(0.03, 0.2);
+  const corners = [
+    [1, 1],
+    [-1, 1],
+    [-1, -1],
+    [1, -1],
+  ];
+  const nodes = [between(1, 1.5), between(0.7, 1), between(0.5, 1)].flatMap((width, level) =>
+    corners.map(([x, y], k) => ({
+      name: `${level}/${k}`,
+      x: x * width,
+      y: y * width,
+      z: 2 * level,
+      ...(level === 0 ? { fixed: ["x", "y", "z"] } : { maxDisplacement }),
+    })),
+  );
+  const members = [1, 2].flatMap((level) => [
+    ...[0, 1].map((k) => ({ from: `${level}/${k}`, to: `${level}/${k + 2}`, group: "ties" })),
+    ...times(4, (k) => [
+      { from: `${level}/${k}`, to: `${level}/${(k + 1) % 4}`, group: "ties" },
+      { from: `${level - 1}/${k}`, to: `${level}/${k}`, group: `legs${level}` },
+      { from: `${level - 1}/${k}`, to: `${level}/${(k + 1) % 4}`, group: "braces" },
+    ]).flat(),
+  ]);
+  const loads = nodes.slice(4).map(({ name }) => ({
+    case: "a",
+    node: name,
+    fx: between(0, 1.5),
+    fy: between(-0.5, 0.5),
+    fz: between(-7, -3),
+  }));
+  const sections = randomSections(random, 4);
+  return withIdleGroups(random, { nodes, members, sections, loads }, { from: "0/0", to: "0/2" });
+}
+
+function randomSections({ between, chance }, count) {
+  const buckles = chance(0.5);
+  return times(count, (s) => {
+    const area = 0.15 * 2.4 ** s * between(0.7, 1.4);
+    return { area, inertia: buckles ? area ** 2 * between(0.01, 0.1) : undefined };
+  });
+}
+
+/** The search shaves and splits loads only for many groups, so ties between two supports, with one section, add some. */
+function withIdleGroups(random, { nodes, members, sections, loads }, ends) {
+  const idle = times(16, (k) => ({ ...ends, group: `idle${k}` }));
   const groups = [...new Set(members.map(({ group }) => group))];
   const offered = [
     ...groups.flatMap((group) => sections.map((section) => ({ ...section, group }))),
@@ -103,24 +151,28 @@ export function randomBracedFrame(seed) {
   return inUnits(random, { nodes, members: [...members, ...idle], sections: offered, loads });
 }
 
-/** The weights of the lightest designs that the oracle passes. It judges them in order, and so seldom needs all. */
-export function lightestSound(truss, count) {
+/** The designs that the oracle passes, with their weights, from the lightest. It judges them only as they are asked for. */
+export function* soundDesigns(truss) {
   const placeOf = (name) => truss.nodes.find((node) => node.name === name);
   const lengths = {};
   for (const { group, from, to } of truss.members) {
     const [a, b] = [placeOf(from), placeOf(to)];
-    lengths[group] = (lengths[group] ?? 0) + Math.hypot(a.x - b.x, a.y - b.y);
+    lengths[group] = (lengths[group] ?? 0) + Math.hypot(a.x - b.x, a.y - b.y, (a.z ?? 0) - (b.z ?? 0));
   }
   const weighed = allDesigns(truss).map((design) => ({
     design,
     weight: design.reduce((total, { group, area }) => total + area * lengths[group], 0),
   }));
-  const sound = [];
   for (const { design } of weighed.sort((a, b) => a.weight - b.weight)) {
     const weight = objectiveIfSound(truss, design);
-    if (weight !== null && sound.push(weight) === count) break;
+    if (weight !== null) yield { design, weight };
   }
-  return sound;
+}
+
+export function lightestSound(truss, count) {
+  const weights = [];
+  for (const { weight } of soundDesigns(truss)) if (weights.push(weight) === count) break;
+  return weights;
 }
 
 /**

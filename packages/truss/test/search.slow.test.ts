@@ -1,5 +1,7 @@
-import { read, solve } from "@discreta/truss";
+import { Budget } from "@discreta/solver";
+import { evaluate, read, solve } from "@discreta/truss";
 import { expect, test } from "vitest";
+import { searchDesigns } from "../dist/search/search.js";
 import { michell } from "./search-trusses.js";
 
 // The weights are those of Table 2 in the paper that `michell` cites.
@@ -31,4 +33,18 @@ test("a search on two threads ends the same way every time", async () => {
   expect(first.status).toBe("optimal");
   expect(first.objective).toBeCloseTo(1902.605, 2);
   expect(second).toMatchObject({ design: first.design, bound: first.bound, stats: { nodes: first.stats.nodes } });
+});
+
+// 389.33 lb is the best weight published for this truss.
+test("shaving and deepening on two threads prove the published weight, the same way every time", async () => {
+  const truss = await read("seventy-two-bar-aisc");
+  let started = 0;
+  process.on("worker", () => started++);
+  const goal = { count: 20, gap: 1e-6, allowMechanisms: false };
+  const run = () => searchDesigns(truss, goal, new Budget({ threads: 2, timeLimit: 600 }), 0);
+  const [first, second] = [await run(), await run()];
+  expect(started).toBe(2);
+  expect(evaluate(truss, first.designs[0]).objective).toBeCloseTo(389.33, 2);
+  expect(first.bound).toBeCloseTo(389.33, 2);
+  expect(second).toMatchObject({ designs: first.designs, bound: first.bound, stats: { nodes: first.stats.nodes } });
 });

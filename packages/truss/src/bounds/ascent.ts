@@ -1,5 +1,5 @@
 // Raises the Lagrangian bound by damped Newton steps on its smooth form. A poor step costs time, but never validity.
-import { solvePositiveDefinite } from "./dense.js";
+import { holdUnknown, solvePositiveDefinite } from "./dense.js";
 import { type Direction, Hessian } from "./hessian.js";
 import type { Lagrangian } from "./lagrangian.js";
 import { Sensitivity } from "./sensitivity.js";
@@ -22,6 +22,8 @@ const DAMPING = { first: 1e-3, least: 1e-6, most: 1e12, carriedOver: 1e-3, fall:
 /** Added to the Hessian's diagonal, as a share of it, against rounding. */
 const RIDGE = 1e-9;
 
+/** For one step. Whatever still passes 0 after these is cut short. */
+const MOST_SOLVES = 4;
 const JOINT_DIRECTIONS = 3;
 
 type JointDirection = Direction & { readonly pairs: Float64Array; readonly adjoint: Float64Array };
@@ -30,6 +32,7 @@ export class Ascent {
   readonly #lagrangian: Lagrangian;
   readonly #sensitivity: Sensitivity;
   readonly #hessian: Hessian;
+  readonly #factors: Float64Array;
   readonly #step: Float64Array;
   readonly #slope: Float64Array;
   readonly #origin: Float64Array;
@@ -53,6 +56,7 @@ export class Ascent {
     this.#lagrangian = lagrangian;
     this.#sensitivity = new Sensitivity(lagrangian);
     this.#hessian = new Hessian(lagrangian, this.#sensitivity.moments, capacity);
+    this.#factors = new Float64Array(capacity ** 2);
     this.#step = new Float64Array(capacity);
     this.#slope = new Float64Array(capacity);
     this.#side = new Float64Array(capacity);
@@ -120,8 +124,7 @@ export class Ascent {
       const bend = this.#prepare(directions[a], a, temperature, scale);
       matrix[a * count + a] += bend + RIDGE * matrix[a * count + a];
     }
-    this.#step.set(this.#slope);
-    solvePositiveDefinite(matrix, this.#step, count);
+    this.#solveStep(directions);
 
     this.#origin.set(lagrangian.multipliers);
     this.#hasStepped = true;
@@ -136,6 +139,25 @@ export class Ascent {
     lagrangian.multipliers.set(this.#origin);
     this.#scaleDamping(DAMPING.leap);
     return this.merit(temperature);
+  }
+
+  /** Newton's step. An e that it would take through 0 is held at 0, and the others are solved for again. */
+  #solveStep(directions: readonly Direction[]): void {
+    const { multipliers } = this.#lagrangian;
+    const step = this.#step;
+    const held = new Map<number, number>();
+    for (let solves = 0; solves < MOST_SOLVES; solves++) {
+      this.#factors.set(this.#hessian.matrix.subarray(0, directions.length ** 2));
+      step.set(this.#slope);
+      for (const [a, move] of held) holdUnknown(this.#factors, step, directions.length, a, move);
+      solvePositiveDefinite(this.#factors, step, directions.length);
+      const before = held.size;
+      for (let a = 0; a < directions.length; a++) {
+        const e = this.#side[a] === 0 ? 0 : multipliers[directions[a].id];
+        if ((e + step[a]) * this.#side[a] < 0) held.set(a, -e);
+      }
+      if (held.size === before) return;
+    }
   }
 
   #scaleDamping(factor: number): void {

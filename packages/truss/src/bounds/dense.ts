@@ -68,3 +68,14 @@ export function solvePositiveDefinite(matrix: Float64Array, vector: Float64Array
     for (let k = 0; k < a; k++) vector[k] -= matrix[a * n + k] * value;
   }
 }
+
+/** Changes a system so that its solution has this value in place a, and satisfies the other equations. */
+export function holdUnknown(matrix: Float64Array, vector: Float64Array, n: number, a: number, value: number): void {
+  for (let b = 0; b < n; b++) {
+    const at = b < a ? a * n + b : b * n + a;
+    vector[b] -= matrix[at] * value;
+    matrix[at] = 0;
+  }
+  matrix[a * n + a] = 1;
+  vector[a] = value;
+}

@@ -30,7 +30,7 @@ const WARMTH = 0.7;
 /** Where a colder peak might close the node, a second climb has this share of the temperature. */
 const COOLING = 0.4;
 /** A cold start comes down from far hotter, in stages that each keep this share of the heat. */
-const WARM_UP = { share: 0.5, steps: 6, leastGain: 0.03 };
+const WARM_UP = { share: 0.5, steps: 20, leastGain: 0.003 };
 /** The reference moves after a node's first step, and then this often. That costs a factorisation and influence lines. */
 const STEPS_A_REFERENCE = 3;
 /** The reference moves this share of the way to the mixture, in logarithms. The whole way would oscillate. */

@@ -23,8 +23,8 @@ export const MU_MU = 14;
 export const IS_STRAINED = 15;
 export const FIELDS = 16;
 
-/** Options with a smaller share add nothing that matters to a Newton step. */
-const LEAST_SHARE = 3e-4;
+/** Options with less than this part of an even share add nothing that matters to a Newton step. */
+const LEAST_SHARE = 3e-3;
 /** A member counts as strained from this share of a resistance on. */
 const STRAINED = 0.9;
 /**
@@ -83,10 +83,11 @@ export class Moments {
   #listMixed(group: number): number {
     const { catalogue, box, share } = this.#lagrangian;
     const { points, weights } = this.#polynomials;
+    const leastShare = LEAST_SHARE / box.size(group);
     let count = 0;
     for (let column = box.start[group]; column < box.start[group + 1]; column++) {
       const o = box.options[column];
-      if (!(share[o] >= LEAST_SHARE) || catalogue.area[o] === 0) continue;
+      if (!(share[o] >= leastShare) || catalogue.area[o] === 0) continue;
       points[count] = this.#logArea[o];
       weights[count] = share[o];
       this.#slotBase[count] = catalogue.slotBase[o];
