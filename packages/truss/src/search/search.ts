@@ -14,8 +14,8 @@ export interface Search extends Pick<Findings, "stopped" | "stats"> {
   readonly bound: number;
 }
 
-/** About a tenth of a second. */
-const WORK_A_ROUND = 5e7;
+/** At first about a tenth of a second. A long search takes longer rounds, in which threads wait less for a dear node. */
+const WORK_A_ROUND = { least: 5e7, shareSoFar: 0.05, most: 2e8 };
 
 /** A tree that has had this much work below its root, and still has this gap, gives way to iterative deepening. */
 const HEAD_START = 1e9;
@@ -59,7 +59,14 @@ export async function searchDesigns(
     if (budget.pauseDue) await budget.pause();
     return tree.openBound < ranking.cutoff && !budget.stopped();
   });
-  const team = new TreeTeam(tree, method, budget, { module: METHOD_MODULE, setup, workARound: WORK_A_ROUND });
+  const team = new TreeTeam(tree, method, budget, {
+    module: METHOD_MODULE,
+    setup,
+    get workARound() {
+      const { least, shareSoFar, most } = WORK_A_ROUND;
+      return Math.min(Math.max(least, shareSoFar * method.work), most);
+    },
+  });
   // Shaving needs the elastic bound at the root, and the ceilings need a design to aim at.
   const canDeepen = () => !catalogue.removable && ranking.cutoff < ranking.ceiling;
   const isSlow = () => method.branchWork >= headStart && tree.bound < (1 - WIDE_GAP) * ranking.cutoff;

@@ -8,8 +8,8 @@ import type { Relaxation, Snapshot } from "../bounds/relaxation.js";
  * slope: from the first value, by this factor beyond a probe that closed, and from the rise of one that did not.
  */
 const ENDS = [
-  { heavy: false, firstSlope: 12, growth: 2, leastRise: 0.7 },
-  { heavy: true, firstSlope: 1, growth: 1.3, leastRise: 0.85 },
+  { heavy: false, firstSlope: 12, growth: 2, leastRise: 0.9 },
+  { heavy: true, firstSlope: 1, growth: 1.3, leastRise: 1.1 },
 ];
 /** Slopes steepen as the box shrinks, so each look at an end multiplies its slope by this. */
 const DRIFT = 1.2;
@@ -18,7 +18,7 @@ const LEAST_RISE = 0.05;
 /** An option's weight is its share in the mixture times its distance, over the gap. A probe needs this, over the groups. */
 const LEAST_WEIGHT = 0.05;
 /** Heavy options that the mixture leaves out still weaken the probes, so a group's get this weight between them. */
-const TRACE = 0.01;
+const TRACE = 0.003;
 /** The box is bounded anew once the options struck since then held this much weight. */
 const STALE_WEIGHT = 0.05;
 
