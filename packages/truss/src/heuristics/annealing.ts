@@ -7,7 +7,7 @@ const STEPS_A_GROUP = 600;
 /** A walk that would analyse more members than this in all is not worth its time. */
 const MOST_WORK = 2e7;
 /** The first and last temperatures, as shares of a group's mean objective. */
-const [HOT, COLD] = [0.6, 0.01];
+const [HOT, COLD] = [0.35, 0.025];
 /** The first and last charge for each unit that is lacking. It rises so that the walk ends among feasible designs. */
 const [LENIENT, STRICT] = [1.5, 6.5];
 /** The chance that a step changes yet another group. */

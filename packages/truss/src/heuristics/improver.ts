@@ -20,7 +20,7 @@ export type SearchAmong = (options: Int32Array, effort: Effort) => AsyncGenerato
 /** The first descent takes few nodes of many boxes. */
 const DESCENT = { reach: 2, nodes: 3, work: Infinity };
 /** Later, about `freer` groups may move `far`, and the rest by one place. */
-const SIZES = { freer: 6, far: 4, nodes: 40, work: 2e8 };
+const SIZES = { freer: 6, far: 4, nodes: 40, work: 5e8 };
 /** At first a tree over layouts may bring back `first` groups. That grows by `growth` if it ends, or else shrinks. */
 const LAYOUTS = { first: 15, growth: 1.1, nodes: 1000, work: 1e8 };
 /** The share of those trees whose groups lie in one window. The others' are scattered. */

@@ -129,8 +129,7 @@ export class TrussMethod implements SharedMethod<TrussNode, News> {
     const spent = this.work - before;
     this.proofWork += spent;
     if ("parent" in node && !node.shaves && !node.pass) this.branchWork += spent;
-    const bound = this.ceiling < Infinity ? this.ceiling : tree.openBound;
-    if (before > HEAD_START) await this.#improve(spent, Math.max(0, 1 - bound / this.cutoff));
+    if (before > HEAD_START) await this.#improve(spent, 1 - tree.openBound / this.cutoff);
     tree.giveUp(this.screen.ranking.setAside);
     return children;
   }

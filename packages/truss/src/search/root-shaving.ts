@@ -16,7 +16,8 @@ export interface Pass {
 
 /** Shaving ends after two passes in a row that each strike a smaller share of the options. */
 const LEAST_STRUCK = 0.004;
-
+/** From this gap on, a pass must do more: strike this share, or close this share of the gap. */
+const FAR = { gap: 0.12, leastStruck: 0.06, leastRise: 0.01 };
 /** With a wider gap and more groups than these, a pass takes long and closes no probe. */
 const WIDEST_GAP = 0.35;
 const MANY_GROUPS = 30;
@@ -45,7 +46,7 @@ export class RootShaving {
   passAfter(last: Pass | undefined, ceiling: number): Pass | undefined {
     const { box, bound, setting } = this.#relaxation.region;
     if (bound < (1 - WIDEST_GAP) * setting.target.cutoff && box.groups > MANY_GROUPS) return undefined;
-    const isRetry = last !== undefined && box.columns > (1 - LEAST_STRUCK) * last.snapshot.options.length;
+    const isRetry = last !== undefined && !this.#hasPaid(last);
     if (isRetry && last.isRetry) return undefined;
     const pass = { number: (last?.number ?? 0) + 1, isRetry, ceiling, snapshot: this.#relaxation.save(), bound };
     this.#enter(pass);
@@ -65,6 +66,15 @@ export class RootShaving {
     this.#open &&= await this.#shaving.rebound();
     this.#raiseFloors();
     return this.#open;
+  }
+
+  #hasPaid(pass: Pass): boolean {
+    const { box, bound, setting } = this.#relaxation.region;
+    const gap = setting.target.cutoff - pass.bound;
+    const struck = 1 - box.columns / pass.snapshot.options.length;
+    const hasRisen = bound - pass.bound >= FAR.leastRise * gap;
+    const isFar = gap >= FAR.gap * setting.target.cutoff;
+    return struck >= (isFar && !hasRisen ? FAR.leastStruck : LEAST_STRUCK);
   }
 
   #enter(pass: Pass): void {
