@@ -94,6 +94,7 @@ export function setUp() {
     lockfile,
     join(root, "tsconfig.base.json"),
     ...filesUnder(join(root, "scripts")),
+    ...filesUnder(join(root, "packages", "solver", "kernels")),
     ...folders.flatMap((folder) => filesUnder(join(folder, "src"))),
   ];
   ensure({

@@ -64,6 +64,7 @@ export function threeStep(search: Search): Search {
 
     const bounded = { ...task, cutoff: Math.min(task.cutoff, first.objective) };
     const least = await leastPlaces(lp, bounded, budget);
+    lp.close();
     const within = stage(budget, (best, bound, nodes) =>
       budget.report(Math.min(best, first.objective), bound, first.nodes + nodes),
     );

@@ -16,7 +16,9 @@ export interface LpAnswer {
 const LARGE = 20_000;
 
 function byOwnSimplex(program: LinearProgram, budget: Budget): LpAnswer {
-  const solved = new WarmLp(program).solve(budget.remaining);
+  const lp = new WarmLp(program);
+  const solved = lp.solve(budget.remaining);
+  lp.close();
   if (solved.status === "optimal") return solved;
   return { point: null, bound: solved.status === "infeasible" ? Infinity : -Infinity };
 }

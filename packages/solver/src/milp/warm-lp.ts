@@ -1,7 +1,6 @@
 import { cannotHold, dualBound, provesEmpty } from "./certificate.js";
 import type { LinearProgram, LinearRow } from "./linear-program.js";
-import { Simplex } from "./simplex/simplex.js";
-import type { Ending } from "./simplex/tableau.js";
+import { type Ending, Simplex } from "./simplex.js";
 
 export interface LpOptimum {
   readonly status: "optimal";
@@ -63,7 +62,12 @@ export class WarmLp {
 
   /** A count of effort that does not depend on the machine, in pivots. Starting and checking a solve costs a few. */
   get work(): number {
-    return this.simplex.tableau.pivots + 4 * this.#solves;
+    return this.simplex.pivots + 4 * this.#solves;
+  }
+
+  /** Lets the next linear program have its memory. It must not be solved or changed afterwards. */
+  close(): void {
+    this.simplex.close();
   }
 
   setBounds(lower: Float64Array, upper: Float64Array): void {
@@ -133,11 +137,11 @@ export class WarmLp {
 
   #run(deadline: number, cutoff: number): LpOutcome {
     const { simplex } = this;
-    const lastPivot = simplex.tableau.pivots + MOST_PIVOTS_EACH * simplex.tableau.size;
+    const lastPivot = simplex.pivots + MOST_PIVOTS_EACH * simplex.size;
     this.#solves++;
     for (let turns = 1; ; turns++) {
       const ending = simplex.solve(PIVOTS_AT_A_TIME * turns, cutoff - this.#offset);
-      if (ending === "limit" && simplex.tableau.pivots < lastPivot && performance.now() < deadline) continue;
+      if (ending === "limit" && simplex.pivots < lastPivot && performance.now() < deadline) continue;
       const outcome = this.#certify(ending);
       // Shifted costs can pass the cutoff where the true ones do not.
       return outcome.status === "cutoff" && !(outcome.bound >= cutoff) ? this.#run(deadline, Infinity) : outcome;

@@ -6,7 +6,7 @@ import type { Budget } from "../model/budget.js";
 import type { Point } from "../model/evaluate.js";
 import { type Box, boxOf, type MutableBox } from "../model/interval/range.js";
 import type { Model } from "../model/model.js";
-import { largestMagnitude } from "../nlp/kkt.js";
+import { largestMagnitude } from "../nlp/barrier.js";
 import { ModelProblem } from "../nlp/model-problem.js";
 import type { NlpOptions, NlpResult } from "../nlp/problem.js";
 import { solveNlp } from "../nlp/solve-nlp.js";

@@ -1,7 +1,6 @@
 // A primal-dual interior-point method after Ipopt (Wächter and Biegler, 2006), on a problem that is already scaled.
 import type { Budget } from "../model/budget.js";
-import { Barrier } from "./barrier.js";
-import { largestMagnitude } from "./kkt.js";
+import { Barrier, largestMagnitude } from "./barrier.js";
 import { FilterSearch } from "./line-search.js";
 import type { NlpProblem, NlpStatus } from "./problem.js";
 import { elasticProblem, violationsOf } from "./restoration.js";
@@ -48,28 +47,27 @@ const MOST_DEFLATIONS = 5;
 
 function begin(barrier: Barrier, { x, mu, push, multipliers, boundMultipliers }: Start, cold: boolean): boolean {
   if (!barrier.place(x, push)) return false;
-  const { n, lower, upper, current } = barrier;
+  const { n, lowerDuals, upperDuals } = barrier;
   barrier.mu = mu;
   barrier.multipliers.fill(0).set(multipliers ?? []);
-  for (let k = 0; k < lower.length; k++) {
+  for (let k = 0; k < lowerDuals.length; k++) {
     const known = (k < n ? boundMultipliers?.[k] : multipliers?.[k - n]) ?? 0;
-    const dual = (distance: number, hint: number) =>
-      distance === Infinity ? 0 : Math.max(hint, cold ? Math.min(1, 100 / distance) : mu / distance);
-    barrier.lowerDuals[k] = dual(current.z[k] - lower[k], -known);
-    barrier.upperDuals[k] = dual(upper[k] - current.z[k], known);
+    lowerDuals[k] = -known;
+    upperDuals[k] = known;
   }
+  barrier.startDuals(cold);
   if (!multipliers) barrier.estimateMultipliers();
   return true;
 }
 
-function ending({ current, multipliers, lowerDuals, upperDuals, kkt }: Barrier, status: NlpStatus): Ending {
+function ending({ current, multipliers, lowerDuals, upperDuals, delta }: Barrier, status: NlpStatus): Ending {
   const boundMultipliers = current.x.map((_, j) => upperDuals[j] - lowerDuals[j]);
   return {
     status,
     x: current.x.slice(),
     multipliers: multipliers.slice(),
     boundMultipliers,
-    curvedDown: kkt.delta > 0,
+    curvedDown: delta > 0,
   };
 }
 
@@ -81,6 +79,17 @@ export async function interiorPoint(
   isEnough?: (x: Float64Array) => boolean,
 ): Promise<Ending> {
   const barrier = new Barrier(problem);
+  const end = await iterate(barrier, start, run, isEnough);
+  barrier.close();
+  return end;
+}
+
+async function iterate(
+  barrier: Barrier,
+  start: Start,
+  run: Run,
+  isEnough?: (x: Float64Array) => boolean,
+): Promise<Ending> {
   if (!begin(barrier, start, !start.multipliers && !isEnough)) return ending(barrier, "failed");
   const search = new FilterSearch(barrier);
   let acceptable: Ending | undefined;
@@ -108,7 +117,7 @@ export async function interiorPoint(
 
     const length = barrier.newton(failures > 0 ? 1e-6 * 100 ** failures : 0) ? search.advance() : 0;
     swollen =
-      barrier.kkt.delta > HEAVY_DAMPING && largestMagnitude(barrier.multipliers) > HUGE_MULTIPLIER ? swollen + 1 : 0;
+      barrier.delta > HEAVY_DAMPING && largestMagnitude(barrier.multipliers) > HUGE_MULTIPLIER ? swollen + 1 : 0;
     if (swollen === MOST_SWOLLEN && length > 0 && deflations++ < MOST_DEFLATIONS) {
       if (!begin(barrier, { x: barrier.current.x.slice(), mu: barrier.mu, push: Math.min(barrier.mu, 1e-3) }, false))
         break;

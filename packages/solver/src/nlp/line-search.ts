@@ -35,7 +35,7 @@ export class FilterSearch {
     const longest = barrier.longestStep();
     const shortest = Math.max(1e-14, 0.05 * (slope < 0 ? Math.min(1e-5, (1e-8 * theta) / -slope) : 1e-5));
     // What is lost in rounding cannot be judged, and is taken as it is.
-    const tiny = barrier.step.every((move, k) => Math.abs(move) <= 1e-13 * (1 + Math.abs(barrier.current.z[k])));
+    const tiny = barrier.isStepTiny();
     for (let length = longest; length >= shortest || length === longest; length /= 2) {
       if (!barrier.tryStep(length)) continue;
       const taken =
@@ -52,13 +52,11 @@ export class FilterSearch {
   /** Second-order corrections, for a full step that the curvature of the rows spoils. */
   #correct(full: number, accepts: (length: number) => boolean): number {
     const barrier = this.#barrier;
-    const { n, current, trial, step, multiplierStep } = barrier;
+    const { trial, step, multiplierStep } = barrier;
     const [first, firstMultipliers] = [step.slice(), multiplierStep.slice()];
-    const misfit = current.rows.map((value, i) => value - current.z[n + i]);
     for (let pass = 0, length = full, before = Infinity; pass < 3 && trial.infeasibility < 0.99 * before; pass++) {
       before = trial.infeasibility;
-      for (let i = 0; i < misfit.length; i++) misfit[i] = length * misfit[i] + trial.rows[i] - trial.z[n + i];
-      barrier.solveFor(misfit);
+      barrier.correct(length);
       length = barrier.longestStep();
       if (!barrier.tryStep(length)) break;
       if (accepts(full)) return length;

@@ -1,8 +1,7 @@
 import type { Budget } from "../model/budget.js";
 import { seededRandom } from "../model/random.js";
-import { inside } from "./barrier.js";
+import { inside, largestMagnitude } from "./barrier.js";
 import { type Ending, interiorPoint } from "./interior-point.js";
-import { largestMagnitude } from "./kkt.js";
 import { presolve, restoreMultipliers } from "./presolve.js";
 import type { NlpOptions, NlpProblem, NlpResult } from "./problem.js";
 import { ReducedProblem } from "./reduced.js";

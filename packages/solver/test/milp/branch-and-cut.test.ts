@@ -125,10 +125,7 @@ test("no implication, hull or cut of any round loses a feasible point", () => {
       bounds.add(row);
     check("hulls", choiceHulls(program.rows, implications, domain.whole, domain));
     for (let round = 0, solved = relaxation.solve(); round < 4 && solved.point; round++, solved = relaxation.solve()) {
-      const rounding = new Rounding(
-        new SeparationPoint(relaxation, solved.point, bounds),
-        lp.simplex.tableau.matrix.units,
-      );
+      const rounding = new Rounding(new SeparationPoint(relaxation, solved.point, bounds), lp.simplex.units);
       pool.add([...check("paths", pathCuts(rounding)), ...check("gomory", gomoryCuts(rounding, relaxation))], "cut");
     }
   }

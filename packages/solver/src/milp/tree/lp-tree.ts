@@ -35,5 +35,6 @@ export async function searchLpTree(
     (node, box) => search.explore(node, box),
     () => Boolean(options.enough?.(tree)),
   );
+  relaxation.lp.close();
   return { ...outcome, rows: relaxation.lp.rows };
 }

@@ -1,7 +1,7 @@
 // The rows that come and go during a search, all of which hold everywhere. A row that stays slack leaves the LP, which
 // makes every pivot cheaper. It comes back when it is violated, or when a node is opened whose parent had it tight.
 import type { LinearRow } from "../linear-program.js";
-import { BASIC } from "../simplex/tableau.js";
+import { BASIC } from "../simplex.js";
 import type { WarmLp } from "../warm-lp.js";
 import { excessOf } from "./rows.js";
 
@@ -107,7 +107,7 @@ export class RowPool {
   }
 
   basis(): Basis {
-    const { state, n } = this.lp.simplex.tableau;
+    const { states: state, columnCount: n } = this.lp.simplex;
     const tight = this.#present.filter((entry) => this.#isTight(entry));
     const first = n + this.#own;
     const states = state.slice(0, first + tight.length);
@@ -117,17 +117,17 @@ export class RowPool {
 
   restore({ states, tight }: Basis): void {
     const { simplex } = this.lp;
-    const { n } = simplex.tableau;
+    const n = simplex.columnCount;
     const first = n + this.#own;
     for (const entry of tight) if (entry.place < 0) this.#insert(entry);
-    const wanted = new Int8Array(simplex.tableau.size).fill(BASIC);
+    const wanted = new Int8Array(simplex.size).fill(BASIC);
     wanted.set(states.subarray(0, first));
     for (let k = 0; k < tight.length; k++) wanted[n + tight[k].place] = states[first + k];
     simplex.setBasis(wanted);
   }
 
   #isTight({ place }: Entry): boolean {
-    const { state, n } = this.lp.simplex.tableau;
+    const { states: state, columnCount: n } = this.lp.simplex;
     return state[n + place] !== BASIC;
   }
 

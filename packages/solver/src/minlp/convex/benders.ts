@@ -44,6 +44,7 @@ function feasibilityCut(
     rows: [...program.rows, ...links],
   });
   const solved = lp.solve(budget.remaining);
+  lp.close();
   if (solved.status === "infeasible") return { indices: [], values: [], lower: 1, upper: Infinity };
   return solved.status === "optimal"
     ? cutOf(

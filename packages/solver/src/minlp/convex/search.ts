@@ -29,6 +29,7 @@ export async function searchConvex(
   else if (method === "nlp-bb") approximation.nodes += await nlpBranchAndBound(incumbent, budget, approximation);
   else if (method === "oa") await outerApproximation(approximation);
   else await lpNlp(approximation);
+  approximation.lp.close();
   return {
     bound: approximation.bound,
     nodes: approximation.nodes,

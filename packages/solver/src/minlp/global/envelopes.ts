@@ -1,7 +1,7 @@
 // The rows that relax the operations. Each operation owns a few rows that are rewritten in place as the box changes, so
 // the simplex basis carries over. Tangents that hold everywhere come and go after them.
 import type { LinearRow } from "../../milp/linear-program.js";
-import { BASIC } from "../../milp/simplex/tableau.js";
+import { BASIC } from "../../milp/simplex.js";
 import { excessOf } from "../../milp/tree/rows.js";
 import type { WarmLp } from "../../milp/warm-lp.js";
 import type { Box } from "../../model/interval/range.js";
@@ -103,7 +103,7 @@ export class Envelopes {
   }
 
   #replaceSlack({ first, count }: Slots, row: LinearRow, lp: WarmLp): void {
-    const { state, n } = lp.simplex.tableau;
+    const { states: state, columnCount: n } = lp.simplex;
     let place = first + count - 1;
     while (place > first && state[n + place] !== BASIC) place--;
     lp.replaceRow(place, row);

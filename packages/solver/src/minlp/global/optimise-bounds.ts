@@ -58,7 +58,7 @@ export async function optimiseBounds(
     feasible = solved.status !== "infeasible";
     if (solved.status !== "optimal") continue;
     pool.noteTight();
-    const bound = solved.bound - ROUNDING * Math.max(Math.abs(solved.bound), lp.simplex.tableau.matrix.units[column]);
+    const bound = solved.bound - ROUNDING * Math.max(Math.abs(solved.bound), lp.simplex.units[column]);
     feasible = sign > 0 ? domain.narrow(column, bound, Infinity) : domain.narrow(column, -Infinity, -bound);
     feasible &&= domain.propagate();
     goals = goals.filter((goal) => canMove(goal, solved.point, domain));

@@ -1,7 +1,7 @@
 // Gomory's mixed-integer cuts (1960), as rounding cuts from the rows of the simplex tableau. The basis only suggests the
 // weights: the sum is worked out from the rows themselves.
 import type { LinearRow } from "../../linear-program.js";
-import { BASIC } from "../../simplex/tableau.js";
+import { BASIC } from "../../simplex.js";
 import type { NodeLp } from "../node-lp.js";
 import type { Rounding } from "./rounding.js";
 import { RowSum } from "./row-sum.js";
@@ -13,7 +13,7 @@ const LEAST_FRACTION = 0.02;
 export function gomoryCuts(rounding: Rounding, { lp, integers }: NodeLp): LinearRow[] {
   const { value, rows, n } = rounding.at;
   const fraction = (j: number) => Math.abs(value[j] - Math.round(value[j]));
-  const columns = [...integers].filter((j) => lp.simplex.tableau.state[j] === BASIC && fraction(j) > LEAST_FRACTION);
+  const columns = [...integers].filter((j) => lp.simplex.states[j] === BASIC && fraction(j) > LEAST_FRACTION);
   columns.sort((a, b) => fraction(b) - fraction(a));
   const sum = new RowSum(value.length);
   const cuts: LinearRow[] = [];

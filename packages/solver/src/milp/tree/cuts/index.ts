@@ -9,7 +9,7 @@ import type { VariableBounds } from "./variable-bounds.js";
 
 /** One round of cuts against the optimum that the relaxation has just reached. They hold wherever its rows do. */
 export function cutsAt(point: Float64Array, relaxation: NodeLp, variableBounds: VariableBounds): LinearRow[] {
-  const { units } = relaxation.lp.simplex.tableau.matrix;
+  const { units } = relaxation.lp.simplex;
   const rounding = new Rounding(new SeparationPoint(relaxation, point, variableBounds), units);
   const cuts = [...variableBounds.violated(point), ...pathCuts(rounding), ...gomoryCuts(rounding, relaxation)];
   return selectCuts(cuts, point, units);

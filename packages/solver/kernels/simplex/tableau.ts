@@ -1,16 +1,17 @@
 // The state that the primal and the dual simplex method share, for A·x + s = 0 with bounds on x and s. Variable n + i is
 // the slack of row i. Nothing here is trusted: the caller checks the multipliers that come out.
-import { Factor } from "./factor.js";
-import { Factoriser } from "./factorise.js";
-import type { Matrix } from "./matrix.js";
-import { SparseVector, withRoom } from "./sparse.js";
+import { Bytes, bytes, copy, Doubles, doubles, Integers, integers, larger, withRoom } from "../arrays";
+import { Factor } from "./factor";
+import { Factoriser } from "./factorise";
+import { Matrix } from "./matrix";
+import { SparseVector } from "./sparse";
 
 /** A variable's state. At a bound, it is also the direction in which the variable can move. */
-export const AT_LOWER = 1;
-export const AT_UPPER = -1;
-export const BASIC = 0;
+export const AT_LOWER: i8 = 1;
+export const AT_UPPER: i8 = -1;
+export const BASIC: i8 = 0;
 /** Not basic, and at 0 between its bounds. */
-export const FREE = 2;
+export const FREE: i8 = 2;
 
 export const PRIMAL_TOLERANCE = 2e-10;
 export const DUAL_TOLERANCE = 1e-9;
@@ -20,49 +21,61 @@ export const FAR = 1e7;
 const MOST_UPDATES = 60;
 /** Keeps a weight that rounding has cancelled from drawing every pivot. */
 const LEAST_WEIGHT = 1e-4;
+/** Stands for an entry of a row that has cancelled, so that it is not listed a second time. */
+const CANCELLED = 1e-100;
 
-export type Ending = "optimal" | "infeasible" | "unbounded" | "cutoff" | "limit" | "failed";
+/** In the order of `ENDINGS` in `src/milp/simplex.ts`. */
+export enum Ending {
+  Optimal,
+  Infeasible,
+  Unbounded,
+  Cutoff,
+  Limit,
+  Failed,
+}
 
 export class Tableau {
-  readonly n: number;
-  lower = new Float64Array(0);
-  upper = new Float64Array(0);
+  readonly n: i32;
+  lower: Doubles = doubles(0);
+  upper: Doubles = doubles(0);
   /** With any shifts that the dual method has made. */
-  cost = new Float64Array(0);
-  value = new Float64Array(0);
-  reduced = new Float64Array(0);
+  cost: Doubles = doubles(0);
+  value: Doubles = doubles(0);
+  reduced: Doubles = doubles(0);
   /** For a basic variable, the squared length of its row of B⁻¹ (Forrest and Goldfarb, 1992). */
-  weight = new Float64Array(0);
-  state = new Int8Array(0);
+  weight: Doubles = doubles(0);
+  state: Bytes = bytes(0);
   /** The basic variable of each row. */
-  head = new Int32Array(0);
+  head: Integers = integers(0);
   /** A row of B⁻¹, that row of the tableau over the variables that are not basic, and a column of the tableau. */
-  readonly inverseRow = new SparseVector();
-  readonly row = new SparseVector();
-  readonly column = new SparseVector();
-  readonly scratch = new SparseVector();
-  readonly factor = new Factor();
-  pivots = 0;
-  factorisations = 0;
-  readonly #factoriser: Factoriser;
+  readonly inverseRow: SparseVector = new SparseVector();
+  readonly row: SparseVector = new SparseVector();
+  readonly column: SparseVector = new SparseVector();
+  readonly scratch: SparseVector = new SparseVector();
+  readonly factor: Factor;
+  pivots: f64 = 0;
+  factorisations: i32 = 0;
+  private readonly factoriser: Factoriser;
 
   constructor(readonly matrix: Matrix) {
+    const factor = new Factor();
     this.n = matrix.units.length;
-    this.#factoriser = new Factoriser(matrix, this.factor);
+    this.factor = factor;
+    this.factoriser = new Factoriser(matrix, factor);
     this.reserve();
   }
 
-  get size(): number {
+  get size(): i32 {
     return this.n + this.matrix.rowCount;
   }
 
-  get isWorn(): boolean {
+  get isWorn(): bool {
     return this.factor.updates >= MOST_UPDATES;
   }
 
   /** Makes room for the matrix's rows. */
   reserve(): void {
-    const { size } = this;
+    const size = this.size;
     this.lower = withRoom(this.lower, size);
     this.upper = withRoom(this.upper, size);
     this.cost = withRoom(this.cost, size);
@@ -72,14 +85,18 @@ export class Tableau {
     this.state = withRoom(this.state, size);
     this.head = withRoom(this.head, this.matrix.rowCount);
     this.row.reserve(size);
-    for (const vector of [this.inverseRow, this.column, this.scratch]) vector.reserve(this.matrix.rowCount);
+    this.inverseRow.reserve(this.matrix.rowCount);
+    this.column.reserve(this.matrix.rowCount);
+    this.scratch.reserve(this.matrix.rowCount);
   }
 
   /** Also mends a basis that is singular or has the wrong size. */
   factorise(): void {
-    const { state, head, size } = this;
+    const state = this.state;
+    const head = this.head;
+    const size = this.size;
     this.factorisations++;
-    this.#factoriser.run(state, BASIC, head);
+    this.factoriser.run(state, BASIC, head);
     for (let j = 0; j < size; j++) if (state[j] === BASIC) state[j] = FREE;
     for (let i = 0; i < this.matrix.rowCount; i++) state[head[i]] = BASIC;
   }
@@ -93,13 +110,19 @@ export class Tableau {
 
   /** Puts each variable that is not basic at a bound that it has, and solves for the others. */
   computeValues(): void {
-    const { state, value, lower, upper, head, scratch, size } = this;
+    const state = this.state;
+    const value = this.value;
+    const lower = this.lower;
+    const upper = this.upper;
+    const head = this.head;
+    const scratch = this.scratch;
+    const size = this.size;
     for (let j = 0; j < size; j++) {
       if (state[j] === BASIC) {
         value[j] = 0;
         continue;
       }
-      if (state[j] === FREE || Math.abs(state[j] === AT_LOWER ? lower[j] : upper[j]) === Infinity) this.#settle(j);
+      if (state[j] === FREE || Math.abs(state[j] === AT_LOWER ? lower[j] : upper[j]) === Infinity) this.settle(j);
       value[j] = state[j] === FREE ? 0 : state[j] === AT_LOWER ? lower[j] : upper[j];
       if (value[j] !== 0) this.addColumn(j, -value[j]);
     }
@@ -107,25 +130,36 @@ export class Tableau {
     for (let k = 0; k < scratch.count; k++) value[head[scratch.places[k]]] = scratch.values[scratch.places[k]];
   }
 
-  #settle(j: number): void {
-    const { lower, upper } = this;
+  private settle(j: i32): void {
+    const lower = this.lower;
+    const upper = this.upper;
     if (lower[j] < -FAR && upper[j] > FAR) this.state[j] = FREE;
     else this.state[j] = Math.abs(lower[j]) <= Math.abs(upper[j]) ? AT_LOWER : AT_UPPER;
   }
 
   /** Leaves the rows' multipliers in `scratch`. */
   computeMultipliers(): void {
-    const { head, cost, factor } = this;
+    const head = this.head;
+    const cost = this.cost;
+    const factor = this.factor;
     for (let i = 0; i < this.matrix.rowCount; i++) factor.work[i] = cost[head[i]];
     factor.solveTransposed(this.scratch);
   }
 
   computeReducedCosts(): void {
-    const { reduced, head, n } = this;
-    const { rowStart, rowEnd, rowIndex, rowValue, rowCount } = this.matrix;
+    const reduced = this.reduced;
+    const head = this.head;
+    const n = this.n;
+    const rowStart = this.matrix.rowStart;
+    const rowEnd = this.matrix.rowEnd;
+    const rowIndex = this.matrix.rowIndex;
+    const rowValue = this.matrix.rowValue;
+    const rowCount = this.matrix.rowCount;
     this.computeMultipliers();
-    const { places, values, count } = this.scratch;
-    reduced.set(this.cost);
+    const places = this.scratch.places;
+    const values = this.scratch.values;
+    const count = this.scratch.count;
+    copy(this.cost, reduced, this.size);
     for (let k = 0; k < count; k++) {
       const i = places[k];
       reduced[n + i] -= values[i];
@@ -134,37 +168,48 @@ export class Tableau {
     for (let i = 0; i < rowCount; i++) reduced[head[i]] = 0;
   }
 
-  objective(): number {
-    const { cost, value, size } = this;
-    let total = 0;
+  objective(): f64 {
+    const cost = this.cost;
+    const value = this.value;
+    const size = this.size;
+    let total: f64 = 0;
     for (let j = 0; j < size; j++) total += cost[j] * value[j];
     return total;
   }
 
   /** Adds a multiple of a variable's column to the right-hand side of the next solve. */
-  addColumn(j: number, times: number): void {
-    const { work } = this.factor;
-    const { columnStart, columnIndex, columnValue } = this.matrix;
+  addColumn(j: i32, times: f64): void {
+    const work = this.factor.work;
+    const columnStart = this.matrix.columnStart;
+    const columnIndex = this.matrix.columnIndex;
+    const columnValue = this.matrix.columnValue;
     if (j >= this.n) work[j - this.n] += times;
     else for (let p = columnStart[j]; p < columnStart[j + 1]; p++) work[columnIndex[p]] += times * columnValue[p];
   }
 
-  computeColumn(j: number): void {
+  computeColumn(j: i32): void {
     this.addColumn(j, 1);
     this.factor.solve(this.column, true);
   }
 
-  computeInverseRow(r: number): void {
+  computeInverseRow(r: i32): void {
     this.factor.work[r] = 1;
     this.factor.solveTransposed(this.inverseRow, r);
   }
 
-  computeRow(r: number): void {
-    const { inverseRow, row, state, n } = this;
-    const { rowStart, rowEnd, rowIndex, rowValue } = this.matrix;
+  computeRow(r: i32): void {
+    const inverseRow = this.inverseRow;
+    const row = this.row;
+    const state = this.state;
+    const n = this.n;
+    const rowStart = this.matrix.rowStart;
+    const rowEnd = this.matrix.rowEnd;
+    const rowIndex = this.matrix.rowIndex;
+    const rowValue = this.matrix.rowValue;
     this.computeInverseRow(r);
     row.clear();
-    const { values, places } = row;
+    const values = row.values;
+    const places = row.places;
     let count = 0;
     for (let k = 0; k < inverseRow.count; k++) {
       const i = inverseRow.places[k];
@@ -177,28 +222,37 @@ export class Tableau {
         const j = rowIndex[p];
         if (state[j] === BASIC) continue;
         if (values[j] === 0) places[count++] = j;
-        // An entry that cancels must not be listed a second time.
-        values[j] = values[j] + times * rowValue[p] || 1e-100;
+        const entry = values[j] + times * rowValue[p];
+        values[j] = entry === 0 ? CANCELLED : entry;
       }
     }
     row.count = count;
   }
 
   /** Whether the row and the column agree on their common entry. If not, the factors have decayed. */
-  agrees(r: number, entering: number): boolean {
+  agrees(r: i32, entering: i32): bool {
     const entry = this.column.values[r];
     return Math.abs(entry - this.row.values[entering]) <= 1e-6 * Math.abs(entry);
   }
 
   /** Moves the basic variables by −step·vector. */
-  move({ places, values, count }: SparseVector, step: number): void {
-    const { value, head } = this;
+  move(vector: SparseVector, step: f64): void {
+    const places = vector.places;
+    const values = vector.values;
+    const count = vector.count;
+    const value = this.value;
+    const head = this.head;
     for (let k = 0; k < count; k++) value[head[places[k]]] -= step * values[places[k]];
   }
 
   /** Exchanges row r's variable, which goes to the bound on `side`, for `entering`. Their row and column must be set. */
-  pivot(r: number, entering: number, side: number): void {
-    const { value, reduced, state, head, row, column } = this;
+  pivot(r: i32, entering: i32, side: i8): void {
+    const value = this.value;
+    const reduced = this.reduced;
+    const state = this.state;
+    const head = this.head;
+    const row = this.row;
+    const column = this.column;
     const leaving = head[r];
     const entry = column.values[r];
     const bound = side === AT_LOWER ? this.lower[leaving] : this.upper[leaving];
@@ -220,9 +274,14 @@ export class Tableau {
   }
 
   /** Call it before the pivot. */
-  updateWeights(r: number, entering: number): void {
-    const { inverseRow, column, scratch, weight, head, factor } = this;
-    let own = 0;
+  updateWeights(r: i32, entering: i32): void {
+    const inverseRow = this.inverseRow;
+    const column = this.column;
+    const scratch = this.scratch;
+    const weight = this.weight;
+    const head = this.head;
+    const factor = this.factor;
+    let own: f64 = 0;
     for (let k = 0; k < inverseRow.count; k++) {
       const i = inverseRow.places[k];
       factor.work[i] = inverseRow.values[i];
@@ -234,8 +293,8 @@ export class Tableau {
       const i = column.places[k];
       const ratio = column.values[i] / entry;
       const updated = weight[head[i]] + ratio * (ratio * own - 2 * scratch.values[i]);
-      weight[head[i]] = Math.max(updated, ratio * ratio * 0.25, LEAST_WEIGHT);
+      weight[head[i]] = larger(larger(LEAST_WEIGHT, ratio * ratio * 0.25), updated);
     }
-    weight[entering] = Math.max(own / (entry * entry), LEAST_WEIGHT);
+    weight[entering] = larger(LEAST_WEIGHT, own / (entry * entry));
   }
 }
