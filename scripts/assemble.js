@@ -6,7 +6,7 @@ import { filesUnder, root, setUp } from "./setup.js";
 
 const lib = join(root, "lib");
 
-/** @param {string} file @param {string} text @param {number} [mode] */
+/** @param {string} file @param {string | Buffer} text @param {number} [mode] */
 function write(file, text, mode) {
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, text, { mode });
@@ -17,6 +17,10 @@ function copyPackage(name) {
   const source = join(root, "packages", name);
   for (const file of ["dist", "bin", "bundle"].flatMap((folder) => filesUnder(join(source, folder)))) {
     const target = join(lib, name, relative(source, file));
+    if (file.endsWith(".bytecode")) {
+      write(target, readFileSync(file));
+      continue;
+    }
     const up = relative(dirname(target), lib).replaceAll(sep, "/");
     const sibling = /(from |import\()"@discreta\/([\w-]+)"/g;
     const text = readFileSync(file, "utf8").replace(sibling, `$1"${up}/$2/dist/index.js"`);

@@ -1,6 +1,7 @@
-import { addDomainCommands, addWorker, createProgram, type Domain, runProgram } from "@discreta/command";
+import { addDomainCommands, addWorker, type Domain, runProgram } from "@discreta/command";
 import type { Command } from "commander";
 import { addDatasets } from "./datasets.js";
+import { createRootProgram } from "./root-program.js";
 
 type Mount = (program: Command) => Promise<unknown>;
 
@@ -28,7 +29,7 @@ const COMMANDS: Readonly<Record<string, Mount>> = {
 };
 
 export async function runCommand(args: string[]): Promise<void> {
-  const program = createProgram("discreta", "from an engineer's CSV files to a provably best design");
+  const program = createRootProgram();
   // Only the command that was named is loaded, which keeps start-up short.
   for (const mount of Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS))
     await mount(program);
