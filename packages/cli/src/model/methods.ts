@@ -10,6 +10,7 @@ import {
   solve,
   solveContinuous,
 } from "@discreta/solver";
+import { tuneCompiler } from "./compiler.js";
 
 export const MODEL_METHODS = { ...METHODS, ...APPROXIMATE_FORMS };
 
@@ -22,6 +23,7 @@ export interface ModelOptions extends SearchOptions, Pick<SolveOptions, "cuts" |
 export type Solved = ModelResult & { readonly optima?: readonly LocalOptimum[] };
 
 export function solveModel(model: Model, { method = "auto", ...options }: ModelOptions): Promise<Solved> {
+  tuneCompiler();
   if (Object.hasOwn(APPROXIMATE_FORMS, method))
     return solveContinuous(model, { ...options, form: method as keyof typeof APPROXIMATE_FORMS });
   return solve(model, { ...options, method: method as Method });
