@@ -15,6 +15,8 @@ const FLAGS = [
   ["--uncheckedBehavior", "always"],
   ["--initialMemory", String(FIRST_PAGES)],
   ["--noAssert"],
+  // Keeps the names of the functions, for profiles and stack traces.
+  ["--debug"],
   ["--use", "abort="],
 ].flat();
 

@@ -45,3 +45,8 @@ export function larger(a: f64, b: f64): f64 {
 export function smaller(a: f64, b: f64): f64 {
   return b < a ? b : a;
 }
+
+/** The value, or else 0, without a branch. */
+export function keptIf(value: f64, keep: bool): f64 {
+  return reinterpret<f64>(reinterpret<i64>(value) & -i64(keep));
+}

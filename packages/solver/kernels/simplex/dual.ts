@@ -151,7 +151,8 @@ export class DualSimplex {
     for (let k = 0; k < row.count; k++) {
       const j = row.places[k];
       const entry = state[j] === FREE ? Math.abs(row.values[j]) : -f64(side) * f64(state[j]) * row.values[j];
-      if (entry > LEAST_PIVOT && lower[j] < upper[j]) candidates[count++] = j;
+      candidates[count] = j;
+      count += i32(entry > LEAST_PIVOT) & i32(lower[j] < upper[j]);
     }
     groupEnds.count = 0;
     let left = distance;

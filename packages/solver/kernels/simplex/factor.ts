@@ -1,12 +1,15 @@
 // The basis as B = L·R⁻¹·U, kept up to date by the method of Forrest and Tomlin (1972). A basic variable's place is its
 // pivot row. U only grows: a replaced column is marked dead, and the entries left in its row are never read, because
 // each solve writes its result apart from its work. So updates are undone by cutting the lists short.
-import { clear, Doubles, doubles, Integers, integers, withRoom } from "../arrays";
+import { clear, Doubles, doubles, Integers, integers, keptIf, withRoom } from "../arrays";
 import { Stack } from "../stack";
 import { SparseVector, VectorList } from "./sparse";
 
 /** Smaller entries of a solve are rounding. */
 const TINY = 1e-14;
+
+// Whether an entry is 0 cannot be predicted. So the long loops write each place to the list, and count only those that
+// stay, which needs no branch.
 
 export class Factor {
   readonly lower: VectorList = new VectorList();
@@ -66,10 +69,11 @@ export class Factor {
     let count = out.count;
     for (let k = 0, slacks = this.slacks; k < slacks; k++) {
       const i = row[k];
+      if (place[i] !== k) continue;
       const x = work[i];
-      if (x === 0 || place[i] !== k) continue;
       values[i] = x;
-      places[count++] = i;
+      places[count] = i;
+      count += i32(x !== 0);
     }
     out.count = count;
     clear(work, this.size);
@@ -91,9 +95,10 @@ export class Factor {
     gatherEach(this.lower, values, this.lower.count - 1, -1, -1);
     let count = 0;
     for (let i = 0, size = this.size; i < size; i++) {
-      if (values[i] === 0) continue;
-      if (Math.abs(values[i]) < TINY) values[i] = 0;
-      else places[count++] = i;
+      const counts = !(Math.abs(values[i]) < TINY);
+      values[i] = keptIf(values[i], counts);
+      places[count] = i;
+      count += i32(counts);
     }
     out.count = count;
   }
@@ -160,16 +165,23 @@ export class Factor {
     const value = this.upper.value;
     const place = this.place;
     const kept = this.leaving;
+    const keptIndex = kept.index;
+    const keptValue = kept.value;
+    let count = kept.size;
     for (let k = first; k < stop; k++) {
       const i = row[k];
       if (place[i] !== k) continue;
       let total = work[i];
       for (let p = start[k], end = start[k + 1]; p < end; p++) total -= value[p] * values[index[p]];
       work[i] = 0;
-      if (Math.abs(total) < TINY) continue;
-      values[i] = total / pivot[k];
-      kept.push(i, values[i]);
+      const counts = !(Math.abs(total) < TINY);
+      const x = keptIf(total / pivot[k], counts);
+      values[i] = x;
+      keptIndex[count] = i;
+      keptValue[count] = x;
+      count += i32(counts);
     }
+    kept.size = count;
   }
 
   private keepSpike(): void {
@@ -177,7 +189,15 @@ export class Factor {
     const spike = this.spike;
     spike.truncate(0);
     spike.reserve(this.size);
-    for (let i = 0, size = this.size; i < size; i++) if (Math.abs(work[i]) >= TINY) spike.push(i, work[i]);
+    const index = spike.index;
+    const value = spike.value;
+    let count = 0;
+    for (let i = 0, size = this.size; i < size; i++) {
+      index[count] = i;
+      value[count] = work[i];
+      count += i32(Math.abs(work[i]) >= TINY);
+    }
+    spike.size = count;
   }
 }
 

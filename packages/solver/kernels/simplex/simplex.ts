@@ -79,7 +79,7 @@ export class Simplex {
     const slack = tableau.n + i;
     this.matrix.set(i, given, from, to);
     if (isNew) {
-      if (slack >= tableau.state.length || i >= tableau.head.length) tableau.reserve();
+      tableau.reserve();
       tableau.state[slack] = BASIC;
       tableau.weight[slack] = 1;
     }

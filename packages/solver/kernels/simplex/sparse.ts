@@ -7,9 +7,10 @@ export class SparseVector {
   places: Integers = integers(0);
   count: i32 = 0;
 
+  /** With one spare place, to which a loop may write without counting it. */
   reserve(length: i32): void {
     this.values = withRoom(this.values, length);
-    this.places = withRoom(this.places, length);
+    this.places = withRoom(this.places, length + 1);
   }
 
   clear(): void {

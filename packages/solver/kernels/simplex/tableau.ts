@@ -1,6 +1,6 @@
 // The state that the primal and the dual simplex method share, for A·x + s = 0 with bounds on x and s. Variable n + i is
 // the slack of row i. Nothing here is trusted: the caller checks the multipliers that come out.
-import { Bytes, bytes, copy, Doubles, doubles, Integers, integers, larger, withRoom } from "../arrays";
+import { Bytes, bytes, copy, Doubles, doubles, Integers, integers, keptIf, larger, withRoom } from "../arrays";
 import { Factor } from "./factor";
 import { Factoriser } from "./factorise";
 import { Matrix } from "./matrix";
@@ -214,17 +214,26 @@ export class Tableau {
     for (let k = 0; k < inverseRow.count; k++) {
       const i = inverseRow.places[k];
       const times = inverseRow.values[i];
-      if (state[n + i] !== BASIC) {
-        values[n + i] = times;
-        places[count++] = n + i;
-      }
+      values[n + i] = times;
+      places[count++] = n + i;
       for (let p = rowStart[i], end = rowEnd[i]; p < end; p++) {
         const j = rowIndex[p];
-        if (state[j] === BASIC) continue;
-        if (values[j] === 0) places[count++] = j;
-        const entry = values[j] + times * rowValue[p];
+        const before = values[j];
+        const entry = before + times * rowValue[p];
+        places[count] = j;
+        count += i32(before === 0);
         values[j] = entry === 0 ? CANCELLED : entry;
       }
+    }
+    // It is quicker to leave the basic variables out afterwards.
+    const listed = count;
+    count = 0;
+    for (let k = 0; k < listed; k++) {
+      const j = places[k];
+      const stays = state[j] !== BASIC;
+      values[j] = keptIf(values[j], stays);
+      places[count] = j;
+      count += i32(stays);
     }
     row.count = count;
   }
