@@ -25,7 +25,9 @@ const suite = (bundleUrl) => ({
     // A module that finds a file beside itself, such as a thread's script, goes on looking there.
     bundler.onLoad({ filter: /\.js$/ }, ({ path }) => {
       const home = JSON.stringify(relative(outdir, path).replaceAll(sep, "/"));
-      return { contents: readFileSync(path, "utf8").replaceAll("import.meta.url", `new URL(${home}, ${bundleUrl}).href`) };
+      return {
+        contents: readFileSync(path, "utf8").replaceAll("import.meta.url", `new URL(${home}, ${bundleUrl}).href`),
+      };
     });
   },
 });

@@ -25,6 +25,8 @@ export interface Certificate {
 /** Multipliers below these shares of the largest may be the simplex method's noise. Any may be set to 0. */
 const NOISE = [1e-13, 1e-10];
 
+let scratch = new Float64Array(0);
+
 function certify(
   { rows, lower, upper }: Polytope,
   cost: Float64Array,
@@ -33,7 +35,8 @@ function certify(
   noise: number,
 ): Certificate {
   const reducedCosts = cost.slice();
-  const sizes = new Float64Array(cost.length);
+  if (scratch.length < cost.length) scratch = new Float64Array(2 * cost.length);
+  const sizes = scratch.fill(0, 0, cost.length);
   let bound = 0;
   let size = 0;
   for (let i = 0; i < rows.length; i++) {
@@ -45,8 +48,10 @@ function certify(
     bound += term;
     size += Math.abs(term);
     for (let k = 0; k < indices.length; k++) {
-      reducedCosts[indices[k]] -= y * values[k];
-      sizes[indices[k]] += Math.abs(y * values[k]);
+      const j = indices[k];
+      const part = y * values[k];
+      reducedCosts[j] -= part;
+      sizes[j] += Math.abs(part);
     }
   }
   for (let j = 0; j < cost.length; j++) {
@@ -87,11 +92,14 @@ export function dualBound(
 /** Farkas: the rows have no point if some y bounds 0·x above 0. */
 export function provesEmpty(polytope: Polytope, ray: ArrayLike<number>): boolean {
   const nothing = new Float64Array(polytope.lower.length);
-  return [1, -1].some((sign) => {
-    const signed = Float64Array.from(ray, (y) => sign * y);
-    const { bound, size } = dualBound(polytope, nothing, signed);
+  const proves = (weights: ArrayLike<number>) => {
+    const { bound, size } = dualBound(polytope, nothing, weights);
     return bound > CONTRADICTION * size;
-  });
+  };
+  if (proves(ray)) return true;
+  const opposite = new Float64Array(ray.length);
+  for (let i = 0; i < ray.length; i++) opposite[i] = -ray[i];
+  return proves(opposite);
 }
 
 /** Whether one row alone has no point in the box. */

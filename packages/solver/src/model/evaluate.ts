@@ -14,8 +14,12 @@ export function valueOfNode(node: Expression, of: (child: Expression) => number,
       return node.value;
     case "variable":
       return point[node.index];
-    case "sum":
-      return node.terms.reduce((total, term, i) => cancellingSum(total, node.coefficients[i] * of(term)), node.offset);
+    case "sum": {
+      const { terms, coefficients } = node;
+      let total = node.offset;
+      for (let i = 0; i < terms.length; i++) total = cancellingSum(total, coefficients[i] * of(terms[i]));
+      return total;
+    }
     case "product":
       return of(node.left) * of(node.right);
     case "quotient":
@@ -31,9 +35,15 @@ export function valueOfNode(node: Expression, of: (child: Expression) => number,
 
 /** The value of every node under the roots; NaN where any part of it is undefined or overflows. */
 export function nodeValues(roots: readonly Expression[], point: Point): Map<Expression, number> {
+  return valuesInOrder(postOrder(roots), point);
+}
+
+/** As `nodeValues`, for nodes that each come after their children. */
+export function valuesInOrder(nodes: readonly Expression[], point: Point): Map<Expression, number> {
   const values = new Map<Expression, number>();
   const of = (child: Expression) => values.get(child) as number;
-  for (const node of postOrder(roots)) {
+  for (let k = 0; k < nodes.length; k++) {
+    const node = nodes[k];
     const value = valueOfNode(node, of, point);
     values.set(node, Number.isFinite(value) ? value : Number.NaN);
   }

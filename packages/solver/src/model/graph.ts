@@ -1,13 +1,15 @@
 // Walks over the expression graph. None recurses, and each visits a shared node once.
 import { cancellingSum } from "../proof/tolerances.js";
 import { ModelError } from "./errors.js";
-import { call, type Expression, type Sum, type Variable, weightedSum } from "./expression.js";
+import { call, type Expression, Sum, type Variable, weightedSum } from "./expression.js";
+
+const NONE: readonly Expression[] = [];
 
 export function children(node: Expression): readonly Expression[] {
   switch (node.kind) {
     case "constant":
     case "variable":
-      return [];
+      return NONE;
     case "sum":
       return node.terms;
     case "product":
@@ -30,7 +32,8 @@ let walking = false;
 export function postOrder(roots: readonly Expression[], childrenOf = children): Expression[] {
   // Marking the nodes is far faster than a table, but a walk inside another must leave its marks alone.
   const table = walking ? new Map<Expression, number>() : undefined;
-  const [opened, finished] = [++lastMark, ++lastMark];
+  const opened = ++lastMark;
+  const finished = ++lastMark;
   const order: Expression[] = [];
   const stack = roots.toReversed();
   walking = true;
@@ -105,7 +108,8 @@ export interface Decomposition {
 
 /** For a sum with no sum inside it, which most rows are. */
 function decomposeFlat({ offset, terms, coefficients }: Sum): Decomposition {
-  const [linear, nonlinear] = [new Map<Variable, number>(), new Map<Expression, number>()];
+  const linear = new Map<Variable, number>();
+  const nonlinear = new Map<Expression, number>();
   for (let i = 0; i < terms.length; i++) {
     const part: Map<Expression, number> = terms[i].kind === "variable" ? linear : nonlinear;
     const weight = cancellingSum(part.get(terms[i]) ?? 0, coefficients[i]);
@@ -115,30 +119,54 @@ function decomposeFlat({ offset, terms, coefficients }: Sum): Decomposition {
   return { offset, linear, nonlinear };
 }
 
-export function decompose(root: Expression): Decomposition {
-  if (root.kind === "sum" && root.terms.every(({ kind }) => kind !== "sum" && kind !== "constant"))
-    return decomposeFlat(root);
-  const order = postOrder([root], (node) => (node.kind === "sum" ? node.terms : []));
-  const weights = new Map<Expression, number>([[root, 1]]);
+const termsOf = (node: Expression) => (node.kind === "sum" ? node.terms : NONE);
+
+function isFlat({ terms }: Sum): boolean {
+  for (let i = 0; i < terms.length; i++) if (terms[i].kind === "sum" || terms[i].kind === "constant") return false;
+  return true;
+}
+
+/** The same sum with no sum inside it, and each term once. */
+function flattened(root: Sum): Sum {
+  const order = postOrder([root], termsOf);
+  const weights = new Map<Expression, number>().set(root, 1);
   let offset = 0;
-  for (const node of order.toReversed()) {
+  for (let k = order.length - 1; k >= 0; k--) {
+    const node = order[k];
     const weight = weights.get(node) ?? 0;
     if (node.kind === "constant") offset = cancellingSum(offset, weight * node.value);
     if (node.kind !== "sum") continue;
     offset = cancellingSum(offset, weight * node.offset);
-    node.terms.forEach((term, i) => {
-      weights.set(term, cancellingSum(weights.get(term) ?? 0, weight * node.coefficients[i]));
-    });
+    const { terms, coefficients } = node;
+    for (let i = 0; i < terms.length; i++) {
+      weights.set(terms[i], cancellingSum(weights.get(terms[i]) ?? 0, weight * coefficients[i]));
+    }
   }
+  const terms = order.filter((node) => node.kind !== "sum" && node.kind !== "constant");
+  return new Sum(
+    offset,
+    terms.map((term) => weights.get(term) ?? 0),
+    terms,
+  );
+}
+
+/** Presolve takes each row apart many times. */
+const flatSums = new WeakMap<Sum, Sum>();
+
+function flatSumOf(root: Sum): Sum {
+  if (isFlat(root)) return root;
+  const flat = flatSums.get(root) ?? flattened(root);
+  flatSums.set(root, flat);
+  return flat;
+}
+
+export function decompose(root: Expression): Decomposition {
+  if (root.kind === "sum") return decomposeFlat(flatSumOf(root));
   const linear = new Map<Variable, number>();
   const nonlinear = new Map<Expression, number>();
-  for (const node of order) {
-    const weight = weights.get(node) ?? 0;
-    if (weight === 0 || node.kind === "sum" || node.kind === "constant") continue;
-    if (node.kind === "variable") linear.set(node, weight);
-    else nonlinear.set(node, weight);
-  }
-  return { offset, linear, nonlinear };
+  if (root.kind === "variable") linear.set(root, 1);
+  else if (root.kind !== "constant") nonlinear.set(root, 1);
+  return { offset: root.kind === "constant" ? root.value + 0 : 0, linear, nonlinear };
 }
 
 /** A value, and the total size of the numbers in it that are not whole, and so may have been rounded. */
@@ -147,28 +175,39 @@ export interface Total {
   readonly rounded: number;
 }
 
+const inexact = (value: number) => (Number.isSafeInteger(value) ? 0 : Math.abs(value));
+const innerSums = (node: Expression) => (node.kind === "sum" ? node.terms.filter(({ kind }) => kind === "sum") : NONE);
+
+function valueAmong(values: ReadonlyMap<Expression, number>, node: Expression): number {
+  return node.kind === "constant" ? node.value : (values.get(node) ?? 0);
+}
+
+/** `sums` holds the totals of the sums inside it, if it has any. */
+function totalOf(node: Sum, values: ReadonlyMap<Expression, number>, sums?: ReadonlyMap<Expression, Total>): Total {
+  const { offset, terms, coefficients } = node;
+  let total = offset;
+  let lost = 0;
+  let rounded = inexact(offset);
+  for (let i = 0; i < terms.length; i++) {
+    const inner = sums?.get(terms[i]);
+    const term = coefficients[i] * (inner?.value ?? valueAmong(values, terms[i]));
+    rounded += inexact(term) + Math.abs(coefficients[i]) * (inner?.rounded ?? 0);
+    // Neumaier's compensated sum, so that the order of the terms does not matter.
+    const next = total + term;
+    lost += Math.abs(total) >= Math.abs(term) ? total - next + term : term - next + total;
+    total = next;
+  }
+  return { value: total + lost, rounded };
+}
+
 /**
  * The value of a sum with the given terms at the given values, and all others at 0. It is added up as it was written,
  * so 9.3 + M·(1 − y) is 9.3 at y = 1 however large M is, which the offset of `decompose` would have rounded away.
  */
 export function totalAt(root: Expression, values: ReadonlyMap<Expression, number>): Total {
+  if (root.kind !== "sum") return { value: valueAmong(values, root), rounded: inexact(valueAmong(values, root)) };
+  if (isFlat(root)) return totalOf(root, values);
   const sums = new Map<Expression, Total>();
-  const inexact = (value: number) => (Number.isSafeInteger(value) ? 0 : Math.abs(value));
-  const valueAt = (node: Expression) => (node.kind === "constant" ? node.value : (values.get(node) ?? 0));
-  const innerSums = (node: Expression) => (node.kind === "sum" ? node.terms.filter(({ kind }) => kind === "sum") : []);
-  for (const node of postOrder([root], innerSums)) {
-    if (node.kind !== "sum") continue;
-    let [total, lost, rounded] = [node.offset, 0, inexact(node.offset)];
-    for (let i = 0; i < node.terms.length; i++) {
-      const inner = sums.get(node.terms[i]);
-      const term = node.coefficients[i] * (inner?.value ?? valueAt(node.terms[i]));
-      rounded += inexact(term) + Math.abs(node.coefficients[i]) * (inner?.rounded ?? 0);
-      // Neumaier's compensated sum, so that the order of the terms does not matter.
-      const next = total + term;
-      lost += Math.abs(total) >= Math.abs(term) ? total - next + term : term - next + total;
-      total = next;
-    }
-    sums.set(node, { value: total + lost, rounded });
-  }
-  return sums.get(root) ?? { value: valueAt(root), rounded: inexact(valueAt(root)) };
+  for (const node of postOrder([root], innerSums)) if (node.kind === "sum") sums.set(node, totalOf(node, values, sums));
+  return sums.get(root) as Total;
 }

@@ -3,7 +3,7 @@
 import type { Barrier } from "./barrier.js";
 
 export class FilterSearch {
-  #filter: (readonly [theta: number, phi: number])[] = [];
+  #filter: { readonly theta: number; readonly phi: number }[] = [];
   readonly #barrier: Barrier;
   readonly #thetaScale: number;
 
@@ -19,17 +19,23 @@ export class FilterSearch {
   /** Takes a step, and returns its length; 0 if none is acceptable. */
   advance(): number {
     const barrier = this.#barrier;
-    const [theta, phi, slope] = [barrier.current.infeasibility, barrier.value(barrier.current), barrier.slope()];
+    const theta = barrier.current.infeasibility;
+    const phi = barrier.value(barrier.current);
+    const slope = barrier.slope();
     const noise = 1e-14 * Math.max(1, Math.abs(phi));
     const accepts = (length: number) => {
-      const [newTheta, newPhi] = [barrier.trial.infeasibility, barrier.value(barrier.trial) - noise];
-      if (newTheta > 1e4 * this.#thetaScale || this.#filter.some(([t, p]) => newTheta >= t && newPhi >= p))
+      const newTheta = barrier.trial.infeasibility;
+      const newPhi = barrier.value(barrier.trial) - noise;
+      if (
+        newTheta > 1e4 * this.#thetaScale ||
+        this.#filter.some((pair) => newTheta >= pair.theta && newPhi >= pair.phi)
+      )
         return false;
       const descends = slope < 0 && length * (-slope) ** 2.3 > theta ** 1.1;
       const armijo = newPhi <= phi + 1e-8 * length * slope;
       if (descends && theta <= 1e-4 * this.#thetaScale) return armijo;
       if (!(newTheta <= (1 - 1e-5) * theta || newPhi <= phi - 1e-8 * theta)) return false;
-      if (!(descends && armijo)) this.#filter.push([(1 - 1e-5) * theta, phi - 1e-8 * theta]);
+      if (!(descends && armijo)) this.#filter.push({ theta: (1 - 1e-5) * theta, phi: phi - 1e-8 * theta });
       return true;
     };
     const longest = barrier.longestStep();

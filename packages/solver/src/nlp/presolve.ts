@@ -38,16 +38,20 @@ export function presolve(
 
   const isKept = (row: number) => {
     const free: number[] = [];
-    let [offset, least, most] = [rows[row], 0, 0];
+    let offset = rows[row];
+    let least = 0;
+    let most = 0;
     for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
-      const [j, a] = [columns[p], jacobian[p]];
+      const j = columns[p];
+      const a = jacobian[p];
       offset += a * ((lower[j] === upper[j] ? lower[j] : 0) - point[j]);
       if (lower[j] === upper[j] || (a === 0 && problem.affineRows?.[row])) continue;
       free.push(p);
       least += a * (a > 0 ? lower[j] : upper[j]);
       most += a * (a > 0 ? upper[j] : lower[j]);
     }
-    const [from, to] = [problem.rowLower[row] - offset, problem.rowUpper[row] - offset];
+    const from = problem.rowLower[row] - offset;
+    const to = problem.rowUpper[row] - offset;
     if (free.length === 0 || (problem.rowLower[row] === -Infinity && problem.rowUpper[row] === Infinity)) return false;
     if (!problem.affineRows?.[row]) return true;
     if (least >= from && most <= to) return false;

@@ -1,4 +1,4 @@
-import { type Pattern, patternOfLists } from "../model/derivatives/pattern.js";
+import type { Pattern } from "../model/derivatives/pattern.js";
 import type { Presolved } from "./presolve.js";
 import type { NlpProblem } from "./problem.js";
 
@@ -9,13 +9,17 @@ const STEEPEST = 100;
 /** The rows of a pattern that are kept, over the columns that have a place, and where each entry came from. */
 function restrict({ rowStart, columns }: Pattern, rows: readonly number[], places: Int32Array) {
   const sources: number[] = [];
-  const lists = rows.map((i) => {
-    const list: number[] = [];
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++)
-      if (places[columns[p]] >= 0 && sources.push(p)) list.push(places[columns[p]]);
-    return list;
-  });
-  return { pattern: patternOfLists(lists), sources: Int32Array.from(sources) };
+  const kept: number[] = [];
+  const keptStart = new Int32Array(rows.length + 1);
+  for (let k = 0; k < rows.length; k++) {
+    for (let p = rowStart[rows[k]]; p < rowStart[rows[k] + 1]; p++) {
+      if (places[columns[p]] < 0) continue;
+      sources.push(p);
+      kept.push(places[columns[p]]);
+    }
+    keptStart[k + 1] = kept.length;
+  }
+  return { pattern: { rowStart: keptStart, columns: new Int32Array(kept) }, sources: new Int32Array(sources) };
 }
 
 /** A problem without its fixed variables and removed rows, and scaled so that no gradient is steep at the start. */
@@ -83,7 +87,9 @@ export class ReducedProblem implements NlpProblem {
       for (let k = 0; k < x.length; k++) {
         const factor = 2 ** Math.round(Math.log2(factorOf(k)));
         columnScales[k] *= factor;
-        for (const values of [x, lower, upper]) values[k] /= factor;
+        x[k] /= factor;
+        lower[k] /= factor;
+        upper[k] /= factor;
       }
       this.differentiate(x, gradient, jacobian);
     };
@@ -137,7 +143,8 @@ export class ReducedProblem implements NlpProblem {
     const weights = this.#rows.fill(0);
     for (let i = 0; i < multipliers.length; i++) weights[this.keptRows[i]] = this.rowScales[i] * multipliers[i];
     this.#whole.hessian(this.expand(x), this.objectiveScale * objectiveWeight, weights, this.#hessian);
-    const [{ rowStart, columns }, scales] = [this.hessianPattern, this.columnScales];
+    const { rowStart, columns } = this.hessianPattern;
+    const scales = this.columnScales;
     for (let k = 0; k < x.length; k++) {
       for (let p = rowStart[k]; p < rowStart[k + 1]; p++)
         out[p] = scales[k] * scales[columns[p]] * this.#hessian[this.#hessianSources[p]];

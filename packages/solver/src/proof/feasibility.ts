@@ -1,8 +1,8 @@
 // Judges a point against a model as it was given, by plain evaluation. Integers and fixed values are put in first, and
 // what is left of a row is measured against itself. So neither a big M nor a small unit can excuse a violation.
-import { nodeValues, type Point } from "../model/evaluate.js";
+import { nodeValues, type Point, valuesInOrder } from "../model/evaluate.js";
 import type { Expression, Variable } from "../model/expression.js";
-import { decompose, totalAt, variablesOf } from "../model/graph.js";
+import { decompose, postOrder, totalAt, variablesOf } from "../model/graph.js";
 import { Magnitudes } from "../model/magnitudes/magnitudes.js";
 import { type Column, isSettled, type Model } from "../model/model.js";
 import { spreadOf, type Values } from "./spread.js";
@@ -15,7 +15,10 @@ export interface Violation {
   readonly amount: number;
 }
 
-type Term = readonly [node: Expression, weight: number];
+interface Term {
+  readonly node: Expression;
+  readonly weight: number;
+}
 
 /** A row's terms: those that a free continuous variable moves, and those that none does. */
 interface Parts {
@@ -31,6 +34,8 @@ const excessOf = (value: number, lower: number, upper: number) =>
 /** Judges many points of one model, which must not change meanwhile. */
 export class Judge {
   readonly #parts: Parts[] = [];
+  /** All of the model's expressions, each after its children. */
+  #nodes: readonly Expression[] | undefined;
   #magnitudes: Magnitudes | undefined;
 
   constructor(readonly model: Model) {}
@@ -60,10 +65,11 @@ export class Judge {
       const amount = this.#columnFault(column, point[column.variable.index], tolerance);
       if (amount > 0) yield { name: column.variable.name, amount };
     }
-    const values = nodeValues([...constraints.map(({ body }) => body), objective.expression], point);
-    for (const [i, { name }] of constraints.entries()) {
+    this.#nodes ??= postOrder([...constraints.map(({ body }) => body), objective.expression]);
+    const values = valuesInOrder(this.#nodes, point);
+    for (let i = 0; i < constraints.length; i++) {
       const amount = this.#rowFault(i, values, tolerance);
-      if (amount > 0) yield { name, amount };
+      if (amount > 0) yield { name: constraints[i].name, amount };
     }
     if (Number.isNaN(values.get(objective.expression))) yield { name: "objective", amount: Infinity };
   }
@@ -93,12 +99,15 @@ export class Judge {
 
   #partsOf(row: number): Parts {
     const { linear, nonlinear } = decompose(this.model.constraints[row].body);
-    const [moving, settled]: Term[][] = [[], []];
-    for (const term of [...linear, ...nonlinear]) {
-      const variables = term[0].kind === "variable" ? [term[0]] : variablesOf(term[0]);
-      const columns = variables.map(({ index }) => this.model.columns[index]);
-      (columns.every(isSettled) ? settled : moving).push(term);
-    }
+    const { columns } = this.model;
+    const moving: Term[] = [];
+    const settled: Term[] = [];
+    linear.forEach((weight, node) => {
+      (isSettled(columns[node.index]) ? settled : moving).push({ node, weight });
+    });
+    nonlinear.forEach((weight, node) => {
+      (variablesOf(node).every(({ index }) => isSettled(columns[index])) ? settled : moving).push({ node, weight });
+    });
     return { moving, settled };
   }
 
@@ -112,9 +121,10 @@ export class Judge {
     const parts = this.#parts[row];
 
     // The large terms cancel among themselves before the small ones are added, which they would otherwise swallow.
-    const settled = new Map(parts.settled.map(([node]) => [node, known(node)]));
+    const settled = new Map<Expression, number>();
+    for (const { node } of parts.settled) settled.set(node, known(node));
     const { value: constant, rounded } = totalAt(body, settled);
-    const rest = parts.moving.reduce((total, [node, weight]) => total + weight * known(node), 0);
+    const rest = parts.moving.reduce((total, { node, weight }) => total + weight * known(node), 0);
     const amount = excessOf(rest, lower - constant, upper - constant);
     if (amount <= 0 || amount <= this.#movingAllowance(parts, values, tolerance)) return 0;
     const rounding = ROUNDING * rounded + this.#settledAllowance(parts, values, tolerance);
@@ -134,7 +144,7 @@ export class Judge {
       const size = Math.abs(values.get(variable) as number);
       return Math.max(ROUNDING * size, isData(variable) ? tolerance * Math.min(size, 1) : 0);
     };
-    return settled.reduce((total, [node, weight]) => {
+    return settled.reduce((total, { node, weight }) => {
       const isExact = Number.isSafeInteger(values.get(node)) && !variablesOf(node).some(isData);
       return isExact ? total : total + Math.abs(weight) * spreadOf(node, values, reach);
     }, 0);
@@ -150,7 +160,7 @@ export class Judge {
       const size = Math.abs(values.get(variable) as number);
       return tolerance * (rowSize === undefined ? size : Math.max(size, this.#grain(variable, size)));
     };
-    return moving.reduce((largest, [node, weight]) => {
+    return moving.reduce((largest, { node, weight }) => {
       if (node.kind === "variable") return Math.max(largest, Math.abs(weight) * reach(node));
       const share = tolerance * Math.max(Math.abs(weight * (values.get(node) as number)), rowSize ?? 0);
       if (share <= largest) return largest;

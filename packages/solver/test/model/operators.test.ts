@@ -7,7 +7,7 @@ import {
   lineBelow,
   NAMED_OPERATORS,
   operatorOf,
-  productPlanes,
+  productPlane,
 } from "../../dist/model/operators/index.js";
 import { CONCAVE, CONVEX } from "../../dist/model/operators/operator.js";
 import { lookUp, narrowSize } from "../../dist/model/operators/table.js";
@@ -163,7 +163,9 @@ describe.each(Object.keys(BINARY_OPERATORS))("the operator %s", (name) => {
 
 test("a product's planes hold, and meet it at the corners", () =>
   always(function* (xs, ys) {
-    const planes = productPlanes(xs.range, ys.range);
+    const planes = [1, -1].flatMap((side) =>
+      [0, 1].flatMap((k) => productPlane(side, k, xs.range, ys.range) ?? []).map(({ a, b }) => [side, a, b]),
+    );
     const excess = (x, y) => planes.map(([side, a, b]) => side * (a * x + b * y - x * y - a * b));
     for (const x of xs.points) for (const y of ys.points) yield Math.max(...excess(x, y)) < 1e-12;
     yield excess(xs.range.lower, ys.range.upper).filter((value) => Math.abs(value) < 1e-12).length >= 2;

@@ -20,9 +20,12 @@ export class Inequality implements Rule {
     /** Whether its terms and its limit are all whole numbers. */
     readonly isWhole = false,
   ) {
-    this.columns = new Int32Array(indices);
-    this.values = new Float64Array(values);
-    for (let k = 0; k < values.length; k++) this.values[k] *= sign;
+    this.columns = new Int32Array(indices.length);
+    this.values = new Float64Array(indices.length);
+    for (let k = 0; k < indices.length; k++) {
+      this.columns[k] = indices[k];
+      this.values[k] = sign * values[k];
+    }
   }
 
   revise(domain: Domain): boolean {
@@ -32,8 +35,14 @@ export class Inequality implements Rule {
     let least = 0;
     let size = Math.abs(limit);
     let unbounded = -1;
+    let widest = 0;
     for (let k = 0; k < columns.length; k++) {
-      const term = values[k] * (values[k] > 0 ? lower[columns[k]] : upper[columns[k]]);
+      const a = values[k];
+      const from = lower[columns[k]];
+      const to = upper[columns[k]];
+      const term = a * (a > 0 ? from : to);
+      const width = Math.abs(a) * (to - from);
+      if (width > widest) widest = width;
       if (term > -Infinity) {
         least += term;
         size += Math.abs(term);
@@ -44,6 +53,7 @@ export class Inequality implements Rule {
     const room = limit - least + (isExact ? 0 : LOOSENESS * size);
     if (unbounded >= 0) return this.#limit(unbounded, room / values[unbounded], domain);
     if (room < 0) return room > -LOOSENESS;
+    if (widest <= room) return true;
     for (let k = 0; k < columns.length; k++) {
       const j = columns[k];
       if (Math.abs(values[k]) * (upper[j] - lower[j]) <= room) continue;

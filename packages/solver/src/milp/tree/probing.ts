@@ -20,29 +20,53 @@ const LEAST_DIFFERENCE = 1e-3;
 /** Covers the rounding of a difference. */
 const ROUNDING = 1e-15;
 
-type Ranges = Map<number, readonly [lower: number, upper: number]>;
+/** The bounds of the columns that move if a binary takes one value. */
+class Outcome {
+  readonly columns: number[] = [];
+  readonly moved: Uint8Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
 
-/** The columns that move if the binary takes the value; nothing if it cannot. */
-function outcome(domain: Domain, binary: number, value: number): Ranges | undefined {
-  const { trail, lower, upper } = domain;
-  const mark = trail.length;
-  const ranges: Ranges | undefined = domain.branch([binary, value, value]) ? new Map() : undefined;
-  for (let k = mark + 3; ranges && k < trail.length; k += 3) ranges.set(trail[k], [lower[trail[k]], upper[trail[k]]]);
-  domain.undo(mark);
-  return ranges;
+  constructor(readonly domain: Domain) {
+    this.moved = new Uint8Array(domain.lower.length);
+    this.lower = new Float64Array(domain.lower.length);
+    this.upper = new Float64Array(domain.lower.length);
+  }
+
+  /** False if the binary cannot take the value. */
+  find(binary: number, value: number): boolean {
+    const { domain, columns, moved } = this;
+    const { trail } = domain;
+    for (let k = 0; k < columns.length; k++) moved[columns[k]] = 0;
+    columns.length = 0;
+    const mark = trail.length;
+    const possible = domain.branch([binary, value, value]);
+    for (let k = mark + 3; possible && k < trail.length; k += 3) {
+      const j = trail[k];
+      if (!moved[j]) columns.push(j);
+      moved[j] = 1;
+      this.lower[j] = domain.lower[j];
+      this.upper[j] = domain.upper[j];
+    }
+    domain.undo(mark);
+    return possible;
+  }
 }
 
 const differ = (off: number, on: number) =>
   Math.abs(on - off) > LEAST_DIFFERENCE * Math.min(Math.abs(off), Math.abs(on));
 
-function combine(domain: Domain, binary: number, ifOff: Ranges, ifOn: Ranges, found: Implication[]): boolean {
-  for (const column of new Set([...ifOff.keys(), ...ifOn.keys()])) {
-    const own = [domain.lower[column], domain.upper[column]];
-    const off = ifOff.get(column) ?? own;
-    const on = ifOn.get(column) ?? own;
-    if (!domain.narrow(column, Math.min(off[0], on[0]), Math.max(off[1], on[1]))) return false;
-    if (differ(off[0], on[0])) found.push({ column, side: -1, binary, off: off[0], on: on[0] });
-    if (differ(off[1], on[1])) found.push({ column, side: 1, binary, off: off[1], on: on[1] });
+function combine(domain: Domain, binary: number, ifOff: Outcome, ifOn: Outcome, found: Implication[]): boolean {
+  const columns = ifOff.columns.concat(ifOn.columns.filter((j) => !ifOff.moved[j]));
+  for (let k = 0; k < columns.length; k++) {
+    const column = columns[k];
+    const offLower = ifOff.moved[column] ? ifOff.lower[column] : domain.lower[column];
+    const offUpper = ifOff.moved[column] ? ifOff.upper[column] : domain.upper[column];
+    const onLower = ifOn.moved[column] ? ifOn.lower[column] : domain.lower[column];
+    const onUpper = ifOn.moved[column] ? ifOn.upper[column] : domain.upper[column];
+    if (!domain.narrow(column, Math.min(offLower, onLower), Math.max(offUpper, onUpper))) return false;
+    if (differ(offLower, onLower)) found.push({ column, side: -1, binary, off: offLower, on: onLower });
+    if (differ(offUpper, onUpper)) found.push({ column, side: 1, binary, off: offUpper, on: onUpper });
   }
   return domain.propagate();
 }
@@ -50,15 +74,18 @@ function combine(domain: Domain, binary: number, ifOff: Ranges, ifOn: Ranges, fo
 /** Narrows the domain. Nothing if no point is left. */
 export function probe(domain: Domain, integers: Iterable<number>, budget: Budget): Implication[] | undefined {
   const found: Implication[] = [];
+  const ifOff = new Outcome(domain);
+  const ifOn = new Outcome(domain);
   let changes = 0;
   for (const binary of integers) {
     if (changes > MOST_CHANGES || budget.stopped()) break;
     if (domain.lower[binary] !== 0 || domain.upper[binary] !== 1) continue;
-    const off = outcome(domain, binary, 0);
-    const on = outcome(domain, binary, 1);
-    changes += 1 + (off?.size ?? 0) + (on?.size ?? 0);
+    const off = ifOff.find(binary, 0);
+    const on = ifOn.find(binary, 1);
+    changes += 1 + ifOff.columns.length + ifOn.columns.length;
     const left = off ? 0 : 1;
-    if (!(off && on ? combine(domain, binary, off, on, found) : domain.branch([binary, left, left]))) return undefined;
+    if (!(off && on ? combine(domain, binary, ifOff, ifOn, found) : domain.branch([binary, left, left])))
+      return undefined;
   }
   return found;
 }

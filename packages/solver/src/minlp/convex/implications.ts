@@ -25,7 +25,7 @@ export const NO_IMPLICATIONS: Implications = { switches: new Map(), rows: [] };
 
 /** The box holds the bounds that no binary moves. */
 function switchesIn(implications: readonly Implication[], box: Box): Switches {
-  const keyOf = (column: number, side: number, binary: number) => `${column} ${side} ${binary}`;
+  const keyOf = (column: number, side: number, binary: number) => side * (1 + column * box.lower.length + binary);
   const boundsIfOff = new Map(implications.map(({ column, side, binary, off }) => [keyOf(column, side, binary), off]));
   const switches = new Map<number, Map<number, number>>();
   for (const { column, side, binary, off } of implications) {

@@ -3,7 +3,7 @@ import type { LinearRow } from "../../milp/linear-program.js";
 import type { Domain, Rule } from "../../milp/tree/domain.js";
 import { divide, type Interval, interval, multiply, power } from "../../model/interval/arithmetic.js";
 import type { Box } from "../../model/interval/range.js";
-import { BINARY_OPERATORS, FUNCTIONS, operatorOf, productPlanes } from "../../model/operators/index.js";
+import { BINARY_OPERATORS, FUNCTIONS, operatorOf, productPlane } from "../../model/operators/index.js";
 import { lineUnder } from "../../model/operators/lines.js";
 import { CONCAVE, CONVEX, type Line, type UnaryOperator } from "../../model/operators/operator.js";
 import { argumentsOf, unaryIn } from "../../presolve/propagation/lifted.js";
@@ -77,12 +77,9 @@ class Bilinear extends Operation {
     const isProduct = this.definition.kind === "product";
     // Over a positive y, a quotient that is too small makes w·y too small, and x too large.
     const sign = isProduct || box.upper[second] <= 0 ? side : -side;
-    const planes = productPlanes(rangeIn(box, first), rangeIn(box, second));
-    const each = planes.length / 2;
-    if (k >= each) return undefined;
-    const plane = planes[sign > 0 ? k : each + k];
-    const a = plane[1];
-    const b = plane[2];
+    const plane = productPlane(sign, k, rangeIn(box, first), rangeIn(box, second));
+    if (!plane) return undefined;
+    const { a, b } = plane;
     if (!(Math.max(Math.abs(a), Math.abs(b)) < STEEPEST)) return undefined;
     const product = isProduct ? this.column : this.definition.x;
     if (product === second) return undefined;

@@ -18,12 +18,13 @@ export interface ConvexPart {
 }
 
 export const sumOf = (terms: Iterable<Term>, offset = 0): Expression => {
-  const list = [...terms];
-  return weightedSum(
-    list.map(([, weight]) => weight),
-    list.map(([term]) => term),
-    offset,
-  );
+  const operands: Expression[] = [];
+  const weights: number[] = [];
+  for (const term of terms) {
+    operands.push(term[0]);
+    weights.push(term[1]);
+  }
+  return weightedSum(weights, operands, offset);
 };
 
 /** The node as a function of one argument. */

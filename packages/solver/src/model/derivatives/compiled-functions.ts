@@ -95,7 +95,8 @@ export class CompiledFunctions {
   #isAt(point: Point): boolean {
     const nodes = this.#variableNodes;
     const { parameter } = this.#tape;
-    for (let i = 0; i < nodes.length; i++) if (this.#values[nodes[i]] !== point[parameter[nodes[i]] | 0]) return false;
+    const values = this.#values;
+    for (let i = 0; i < nodes.length; i++) if (values[nodes[i]] !== point[parameter[nodes[i]] | 0]) return false;
     return this.#known !== "nothing";
   }
 

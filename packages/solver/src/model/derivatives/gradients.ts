@@ -31,7 +31,7 @@ function gradientPattern(tape: Tape, width: number): [start: Int32Array, variabl
     for (let i = 0; i < count; i++) variable.push(found[i]);
     start[k + 1] = variable.length;
   }
-  return [start, Int32Array.from(variable)];
+  return [start, new Int32Array(variable)];
 }
 
 /** Lays the gradients out, and fills in those of the affine nodes, which never change. */
@@ -53,7 +53,7 @@ export function createGradients(tape: Tape): Gradients {
       }
     }
   }
-  return { start, variable, value, target: Int32Array.from(target), width };
+  return { start, variable, value, target: new Int32Array(target), width };
 }
 
 export function computeGradients(tape: Tape, partial: Float64Array, gradients: Gradients): void {

@@ -109,8 +109,8 @@ export function record(roots: readonly Expression[]): Tape {
     parameter,
     ...operators,
     edgeStart,
-    child: Int32Array.from(child),
-    coefficient: Float64Array.from(coefficient),
+    child: new Int32Array(child),
+    coefficient: new Float64Array(coefficient),
     affine,
     roots: Int32Array.from(roots, (root) => place.get(root) as number),
   };

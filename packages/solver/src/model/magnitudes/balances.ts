@@ -20,10 +20,15 @@ export const Evidence = {
   loose: 2,
 } as const;
 
+export interface Power {
+  readonly quantity: number;
+  readonly power: number;
+}
+
 export interface SizedTerm {
   /** log₂ of its constant factor. */
   readonly log: number;
-  readonly powers: readonly (readonly [quantity: number, power: number])[];
+  readonly powers: readonly Power[];
   readonly evidence: number;
 }
 
@@ -43,7 +48,19 @@ const log2 = (value: number): number => Math.log2(Math.abs(value));
 export const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
 const known = (log: number, evidence: number): SizedTerm => ({ log, powers: [], evidence });
-const itself = (quantity: number, evidence: number): SizedTerm => ({ log: 0, powers: [[quantity, 1]], evidence });
+const itself = (quantity: number, evidence: number): SizedTerm => ({
+  log: 0,
+  powers: [{ quantity, power: 1 }],
+  evidence,
+});
+
+function listed(powers: ReadonlyMap<number, number>): Power[] {
+  const list: Power[] = [];
+  powers.forEach((power, quantity) => {
+    if (power !== 0) list.push({ quantity, power });
+  });
+  return list;
+}
 
 /** Signs do not matter to sizes, so every product may be opened. */
 const POSITIVE = () => ({ lower: 0, upper: Infinity });
@@ -112,7 +129,8 @@ export class Balances {
       for (const [variable, weight] of linear) {
         const { integer, lower, upper } = this.#model.column(variable);
         if (lower !== upper && !(integer && upper - lower === 1)) continue;
-        const [first, second] = [constant + weight * lower, constant + weight * upper];
+        const first = constant + weight * lower;
+        const second = constant + weight * upper;
         constant = Math.abs(first) < Math.abs(second) ? first : second;
         largest = Math.max(largest, Math.abs(constant));
       }
@@ -173,9 +191,10 @@ export class Balances {
     for (const [factor, power] of factors) {
       const size = this.#term(factor, 1, Evidence.firm);
       log += power * size.log;
-      for (const [quantity, own] of size.powers) powers.set(quantity, (powers.get(quantity) ?? 0) + power * own);
+      for (const { quantity, power: own } of size.powers)
+        powers.set(quantity, (powers.get(quantity) ?? 0) + power * own);
     }
-    return { log, powers: [...powers].filter(([, power]) => power !== 0), evidence: Evidence.firm };
+    return { log, powers: listed(powers), evidence: Evidence.firm };
   }
 
   #term(node: Expression, weight: number, evidence: number): SizedTerm {
@@ -191,8 +210,9 @@ export class Balances {
 
   #termsOf({ linear, nonlinear }: Decomposition, constant: number, evidence: number, ofConstant: number): Balance {
     const terms = [known(log2(constant), ofConstant)];
-    for (const [variable, weight] of linear) terms.push(this.#term(variable, weight, evidence));
-    for (const [node, weight] of nonlinear) terms.push(this.#term(node, weight, evidence));
+    const add = (weight: number, node: Expression) => terms.push(this.#term(node, weight, evidence));
+    linear.forEach(add);
+    nonlinear.forEach(add);
     if (nonlinear.size > 0) this.#pairOff(terms);
     return terms.filter(({ log }) => Number.isFinite(log));
   }
@@ -207,13 +227,13 @@ export class Balances {
   #pairOff(terms: Balance): void {
     const firstWith = new Map<number, SizedTerm>();
     for (const term of terms) {
-      for (const [quantity] of term.powers) {
+      for (const { quantity } of term.powers) {
         const first = firstWith.get(quantity);
         if (!first) firstWith.set(quantity, term);
         else {
-          const ratio = new Map(term.powers);
-          for (const [other, power] of first.powers) ratio.set(other, (ratio.get(other) ?? 0) - power);
-          const powers = [...ratio].filter(([, power]) => power !== 0);
+          const ratio = new Map(term.powers.map((own) => [own.quantity, own.power]));
+          for (const { quantity: other, power } of first.powers) ratio.set(other, (ratio.get(other) ?? 0) - power);
+          const powers = listed(ratio);
           if (powers.length === 1)
             this.#add([{ log: term.log - first.log, powers, evidence: Evidence.firm }, known(0, Evidence.fair)]);
         }

@@ -2,14 +2,14 @@
 // factor. Sizes spread from the firmest evidence through the balances, so that a loose bound or a big M is believed last.
 import type { Model } from "../model.js";
 import { finish, type Work } from "../work.js";
-import { type Balance, Balances, Evidence, largest, type SizedTerm } from "./balances.js";
+import { type Balance, Balances, Evidence, largest, type Power, type SizedTerm } from "./balances.js";
 
 /** log₂ of a size for each quantity; NaN while it is not known. */
 type Sizes = Float64Array;
 
 function sizeOf({ log, powers }: SizedTerm, sizes: Sizes): number {
   let size = log;
-  for (const [quantity, power] of powers) size += power * sizes[quantity];
+  for (let k = 0; k < powers.length; k++) size += powers[k].power * sizes[powers[k].quantity];
   return size;
 }
 
@@ -59,7 +59,7 @@ export class Magnitudes {
     for (const j of settled) typical[j] = 0;
     this.#unknown -= settled.length;
     for (const balance of all) {
-      for (const { powers } of balance) for (const [quantity] of powers) this.#users[quantity].push(balance);
+      for (const { powers } of balance) for (const { quantity } of powers) this.#users[quantity].push(balance);
       yield;
     }
     yield* this.#spread(all, Evidence.firm);
@@ -141,11 +141,11 @@ export class Magnitudes {
     if (known.length === 0 || open.length === 0) return [];
     const wanted = lowerMedian(known);
     return open.flatMap(({ log, powers }) => {
-      const unknown = powers.filter(([quantity]) => Number.isNaN(typical[quantity]));
-      const degree = unknown.reduce((total, [, power]) => total + power, 0);
+      const unknown = powers.filter(({ quantity }) => Number.isNaN(typical[quantity]));
+      const degree = unknown.reduce((total, { power }) => total + power, 0);
       if (degree === 0 || (unknown.length > 1 && !share)) return [];
-      const rest = powers.reduce((total, [quantity, power]) => total + power * (typical[quantity] || 0), log);
-      return unknown.map(([quantity]): [number, number] => [quantity, (wanted - rest) / degree]);
+      const rest = powers.reduce((total, { quantity, power }) => total + power * (typical[quantity] || 0), log);
+      return unknown.map(({ quantity }): [number, number] => [quantity, (wanted - rest) / degree]);
     });
   }
 
@@ -160,20 +160,24 @@ export class Magnitudes {
 
   /** Lets each factor match its term to the middle one of the others, and to each constant. */
   #widen(balance: Balance): void {
-    const sizes = balance.map((term) => sizeOf(term, this.typical));
+    const { typical, least, most } = this;
+    const { quantities } = this.#balances;
+    const sizes = balance.map((term) => sizeOf(term, typical));
     const ascending = sizes.toSorted((a, b) => a - b);
     const middle = (ascending.length - 2) >> 1;
     const constant = smallest(sizes.filter((_, t) => balance[t].powers.length === 0));
-    for (const [t, { powers }] of balance.entries()) {
+    const match = ({ quantity, power }: Power, shortfall: number) => {
+      // x − z ≥ 3 says that 3 matters, even if both are above 10⁹.
+      const size = Math.min(typical[quantity] + shortfall / power, quantities[quantity].ceiling);
+      least[quantity] = Math.min(least[quantity], size);
+      most[quantity] = Math.max(most[quantity], size);
+    };
+    for (let t = 0; t < balance.length; t++) {
+      const { powers } = balance[t];
       const others = ascending[sizes[t] <= ascending[middle] ? middle + 1 : middle];
-      for (const [quantity, power] of powers) {
-        for (const wanted of constant < Infinity ? [others, constant] : [others]) {
-          // x − z ≥ 3 says that 3 matters, even if both are above 10⁹.
-          const { ceiling } = this.#balances.quantities[quantity];
-          const size = Math.min(this.typical[quantity] + (wanted - sizes[t]) / power, ceiling);
-          this.least[quantity] = Math.min(this.least[quantity], size);
-          this.most[quantity] = Math.max(this.most[quantity], size);
-        }
+      for (let k = 0; k < powers.length; k++) {
+        match(powers[k], others - sizes[t]);
+        if (constant < Infinity) match(powers[k], constant - sizes[t]);
       }
     }
   }

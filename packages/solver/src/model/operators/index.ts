@@ -13,7 +13,7 @@ import { quotient } from "./quotient.js";
 import { variablePower } from "./variable-power.js";
 import { cos, sin } from "./wave.js";
 
-export { productPlanes } from "./product.js";
+export { productPlane } from "./product.js";
 
 /** The functions of one argument that an expression can call. */
 export const FUNCTIONS = { exp, log, abs, sin, cos, atan } as const;

@@ -44,15 +44,10 @@ export const product: BinaryOperator = {
   },
 };
 
-/** McCormick's (1976) four planes side·(a·x + b·y − x·y) ≤ side·a·b, as [side, a, b]. */
-export function productPlanes(x: Interval, y: Interval): [side: number, a: number, b: number][] {
-  // With one factor fixed the product is linear, whatever the other's range.
-  if (x.lower === x.upper || y.lower === y.upper)
-    return [1, -1].map((side) => (y.lower === y.upper ? [side, y.lower, 0] : [side, 0, x.lower]));
-  return [
-    [1, y.lower, x.lower],
-    [1, y.upper, x.upper],
-    [-1, y.upper, x.lower],
-    [-1, y.lower, x.upper],
-  ];
+/** McCormick's (1976) k-th plane on a side, of two: side·(a·x + b·y − x·y) ≤ side·a·b. */
+export function productPlane(side: number, k: number, x: Interval, y: Interval): { a: number; b: number } | undefined {
+  // With one factor fixed the product is linear, whatever the other's range, and one plane is enough.
+  if (y.lower === y.upper) return k === 0 ? { a: y.lower, b: 0 } : undefined;
+  if (x.lower === x.upper) return k === 0 ? { a: 0, b: x.lower } : undefined;
+  return { a: side > 0 === (k === 0) ? y.lower : y.upper, b: k === 0 ? x.lower : x.upper };
 }

@@ -13,6 +13,12 @@ import {
   rowOf,
 } from "./lifted.js";
 
+/** The same for equal definitions, and for no others. */
+function keyOf(definition: Definition): string {
+  if (definition.kind === "product") return `${definition.x}*${definition.y}`;
+  return definition.kind === "power" ? `${definition.x}^${definition.exponent}` : JSON.stringify(definition);
+}
+
 /** A growing list of columns in which no definition occurs twice. */
 export class ColumnTable {
   readonly columns: LiftedColumn[];
@@ -21,16 +27,16 @@ export class ColumnTable {
   constructor(columns: readonly LiftedColumn[]) {
     this.columns = [...columns];
     columns.forEach(({ definition }, j) => {
-      if (definition) this.#byDefinition.set(JSON.stringify(definition), j);
+      if (definition) this.#byDefinition.set(keyOf(definition), j);
     });
   }
 
   find(definition: Definition): number | undefined {
-    return this.#byDefinition.get(JSON.stringify(definition));
+    return this.#byDefinition.get(keyOf(definition));
   }
 
   define(definition: Definition): number {
-    const key = JSON.stringify(definition);
+    const key = keyOf(definition);
     const known = this.#byDefinition.get(key);
     if (known !== undefined) return known;
     const integer = keepsWhole(definition) && argumentsOf(definition).every((j) => this.columns[j].integer);
@@ -204,7 +210,7 @@ function flatten(root: Expression, inner: ReadonlySet<Expression>, of: (term: Ex
   for (const [node, weight] of pending) {
     if (node.kind === "sum" && (node === root || inner.has(node))) {
       parts.push([constantForm(node.offset), weight]);
-      for (const [i, term] of node.terms.entries()) pending.push([term, weight * node.coefficients[i]]);
+      for (let i = 0; i < node.terms.length; i++) pending.push([node.terms[i], weight * node.coefficients[i]]);
     } else parts.push([of(node), weight]);
   }
   return combine(parts);

@@ -72,9 +72,10 @@ export function combine(parts: Iterable<readonly [form: Affine, weight: number]>
   let total = offset;
   for (const [form, weight] of parts) {
     total = cancellingSum(total, weight * form.offset);
-    form.indices.forEach((j, k) => {
-      weights.set(j, cancellingSum(weights.get(j) ?? 0, weight * form.values[k]));
-    });
+    const { indices, values } = form;
+    for (let k = 0; k < indices.length; k++) {
+      weights.set(indices[k], cancellingSum(weights.get(indices[k]) ?? 0, weight * values[k]));
+    }
   }
   const indices = [...weights.keys()].filter((j) => weights.get(j) !== 0).sort((a, b) => a - b);
   return { offset: total, indices, values: indices.map((j) => weights.get(j) as number) };

@@ -21,7 +21,8 @@ export interface Schedule {
 
 function stepOf(row: LiftedRow, column = -1, operation: Operation | null = null): Step {
   const { name, lower, upper } = row;
-  const [indices, values] = [Int32Array.from(row.indices), Float64Array.from(row.values)];
+  const indices = new Int32Array(row.indices);
+  const values = new Float64Array(row.values);
   return { name, indices, values, lower, upper, column, operation };
 }
 
@@ -64,5 +65,5 @@ export function scheduleOf(model: LiftedModel): Schedule {
   steps.forEach((step, place) => {
     for (const j of step.indices) watchers[j].push(place);
   });
-  return { steps, objective, watchers: watchers.map((places) => Int32Array.from(places)) };
+  return { steps, objective, watchers: watchers.map((places) => new Int32Array(places)) };
 }

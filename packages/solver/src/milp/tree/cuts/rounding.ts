@@ -55,11 +55,17 @@ export class Rounding {
 
   /** A cut from sign·sum ≤ 0 that the point violates, if there is one. */
   cutFrom(sum: RowSum, sign: number): LinearRow | undefined {
-    if (!this.#measure(sum, sign)) return undefined;
+    if (!this.#isRoundable(sum) || !this.#measure(sum, sign)) return undefined;
     const divisor = this.#bestDivisor();
     if (divisor === 0) return undefined;
     this.#complement(divisor);
     return this.#inColumns(divisor);
+  }
+
+  #isRoundable({ columns }: RowSum): boolean {
+    const { roundable } = this.at;
+    for (let k = 0; k < columns.length; k++) if (roundable[columns[k]]) return true;
+    return false;
   }
 
   /** False if a variable has no bound to be measured from. */

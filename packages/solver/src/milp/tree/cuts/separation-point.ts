@@ -21,6 +21,9 @@ export class SeparationPoint {
   /** For a continuous column, its variable bounds where they are at least as near as its plain ones. */
   readonly floors: (VariableBound | undefined)[] = [];
   readonly ceilings: (VariableBound | undefined)[] = [];
+  /** 1 for an integer between its bounds, and for a column that is measured from one. No cut can do without. */
+  readonly roundable: Uint8Array;
+  readonly #distances: Float64Array;
 
   /** The relaxation must be that of the root. */
   constructor({ lp, domain }: NodeLp, point: Float64Array, variableBounds: VariableBounds) {
@@ -37,19 +40,38 @@ export class SeparationPoint {
     this.upper.set(domain.upper);
     this.whole.set(domain.whole);
     for (let i = 0; i < lp.rows.length; i++) this.#setRow(n + i, lp.rows[i], point);
-    this.below = this.value.map((value, j) => Math.max(value - this.lower[j], 0));
-    this.above = this.value.map((value, j) => Math.max(this.upper[j] - value, 0));
+    this.below = new Float64Array(size);
+    this.above = new Float64Array(size);
+    for (let j = 0; j < size; j++) {
+      this.below[j] = Math.max(this.value[j] - this.lower[j], 0);
+      this.above[j] = Math.max(this.upper[j] - this.value[j], 0);
+    }
     for (let j = 0; j < n; j++) {
       const open = !this.whole[j] && this.lower[j] < this.upper[j];
       this.floors.push(open ? this.#ifNearer(j, -1, this.below, variableBounds) : undefined);
       this.ceilings.push(open ? this.#ifNearer(j, 1, this.above, variableBounds) : undefined);
     }
+    this.#distances = new Float64Array(size);
+    for (let j = 0; j < size; j++) {
+      const distance = Math.min(this.below[j], this.above[j]);
+      this.#distances[j] = distance <= AT_BOUND * Math.max(1, Math.abs(this.value[j])) ? 0 : distance;
+    }
+    this.roundable = new Uint8Array(size);
+    for (let j = 0; j < size; j++) this.roundable[j] = Number(this.#isRoundable(j));
   }
 
   /** 0 if the variable is at a bound. */
   distance(j: number): number {
-    const distance = Math.min(this.below[j], this.above[j]);
-    return distance <= AT_BOUND * Math.max(1, Math.abs(this.value[j])) ? 0 : distance;
+    return this.#distances[j];
+  }
+
+  #isRoundable(j: number): boolean {
+    if (this.whole[j]) return this.#distances[j] > 0;
+    return j < this.n && (this.#moves(this.floors[j]) || this.#moves(this.ceilings[j]));
+  }
+
+  #moves(bound: VariableBound | undefined): boolean {
+    return bound !== undefined && this.#distances[bound.integer] > 0;
   }
 
   #setRow(j: number, row: LinearRow, point: Float64Array): void {
