@@ -3,6 +3,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
+import { transformSync } from "esbuild";
 import { root } from "./setup.js";
 
 const solver = join(root, "packages", "solver");
@@ -12,7 +14,8 @@ const FLAGS = [
   ["--optimizeLevel", "3"],
   ["--shrinkLevel", "0"],
   ["--runtime", "stub"],
-  ["--uncheckedBehavior", "always"],
+  // With CHECK_KERNELS=1, an index beyond its array is an error.
+  ["--uncheckedBehavior", process.env.CHECK_KERNELS ? "never" : "always"],
   ["--initialMemory", String(FIRST_PAGES)],
   ["--noAssert"],
   // Keeps the names of the functions, for profiles and stack traces.
@@ -22,18 +25,35 @@ const FLAGS = [
 
 /** @param {string} name */
 async function compile(name) {
-  let code = "";
+  let bytes = Buffer.alloc(0);
   const args = [`kernels/${name}/index.ts`, "--baseDir", solver, "--outFile", "kernel.wasm", ...FLAGS];
   const { error } = await asc.main(args, {
     stderr: process.stderr,
     writeFile(_, contents) {
-      code = Buffer.from(contents).toString("base64");
+      bytes = Buffer.from(contents);
     },
   });
   if (error) throw error;
-  return `export const ${name.toUpperCase()} = "${code}";\n`;
+  return bytes;
 }
 
-const lines = [await compile("simplex"), await compile("barrier")];
+/** The body of a function that returns a new instance, in plain JavaScript. @param {Uint8Array} bytes */
+function translated(bytes) {
+  const module = binaryen.readBinary(bytes);
+  module.setFeatures(binaryen.Features.All);
+  // Binaryen ends its text by making one instance and exporting that.
+  const [definitions, instance] = module.emitAsmjs().split("var retasmFunc = asmFunc(");
+  if (!instance) throw new Error("Binaryen's JavaScript has another form than was expected.");
+  return `${definitions} return asmFunc({});`;
+}
+
+/** @param {string} name */
+async function codeOf(name) {
+  const bytes = await compile(name);
+  const fields = `base64: "${bytes.toString("base64")}", inJavaScript() { ${translated(bytes)} }`;
+  return `export const ${name.toUpperCase()} = { ${fields} };\n`;
+}
+
+const text = (await codeOf("simplex")) + (await codeOf("barrier"));
 mkdirSync(join(solver, "dist", "kernels"), { recursive: true });
-writeFileSync(join(solver, "dist", "kernels", "code.js"), lines.join(""));
+writeFileSync(join(solver, "dist", "kernels", "code.js"), transformSync(text, { minify: true }).code);

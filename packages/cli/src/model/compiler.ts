@@ -9,6 +9,5 @@ const FLAGS = ["--interrupt-budget=250000", "--max-inlined-bytecode-size-cumulat
 
 /** Call it once all is loaded, since V8 refuses bytecode that was stored under other flags. */
 export function tuneCompiler(): void {
-  if (process.versions.v8.startsWith(TUNED_VERSION))
-    setFlagsFromString(process.env.VF?.replaceAll(",", " ") ?? FLAGS.join(" "));
+  if (process.versions.v8.startsWith(TUNED_VERSION)) setFlagsFromString(FLAGS.join(" "));
 }

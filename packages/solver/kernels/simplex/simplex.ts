@@ -240,8 +240,8 @@ export class Simplex {
   /** Weights under which the rows add up to the tableau's row for a column; all 0 unless that is basic. */
   weightsFor(column: i32): Doubles {
     const tableau = this.tableau;
-    //PREP
-    for (let i = 0; i < tableau.head.length; i++) {
+    this.prepare();
+    for (let i = 0; i < this.matrix.rowCount; i++) {
       if (tableau.head[i] !== column) continue;
       tableau.computeInverseRow(i);
       return this.unscaled(tableau.inverseRow, this.matrix.units[column]);

@@ -1,4 +1,5 @@
-// scripts/build-kernels.js writes this module from the sources in packages/solver/kernels: WebAssembly in base 64.
+// scripts/build-kernels.js writes this module from the sources in packages/solver/kernels.
+import type { Code } from "./kernel.js";
 
-export const SIMPLEX: string;
-export const BARRIER: string;
+export const SIMPLEX: Code;
+export const BARRIER: Code;

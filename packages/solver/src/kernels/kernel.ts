@@ -10,7 +10,14 @@ declare const WebAssembly: {
 /** In bytes, within an instance's memory. It comes back with a sign, which `>>> 0` removes. */
 export type Address = number;
 
+export interface Code {
+  readonly base64: string;
+  /** An instance of the same code, translated. */
+  inJavaScript(): unknown;
+}
+
 export interface Exports {
+  /** It has a new buffer whenever it has grown. */
   readonly memory: { readonly buffer: ArrayBuffer };
 }
 
@@ -26,22 +33,34 @@ function decoded(base64: string): Uint8Array {
 
 /** One kernel. Each problem has an instance to itself, and so a memory that no other can disturb. */
 export class Kernel<Functions extends Exports> {
-  readonly #code: string;
+  readonly #code: Code;
   readonly #idle: Functions[] = [];
   #module: object | undefined;
+  #isRefused = false;
 
-  constructor(code: string) {
+  constructor(code: Code) {
     this.#code = code;
   }
 
   take(): Functions {
-    this.#module ??= new WebAssembly.Module(decoded(this.#code));
-    return this.#idle.pop() ?? (new WebAssembly.Instance(this.#module).exports as Functions);
+    return this.#idle.pop() ?? ((this.#inWebAssembly() ?? this.#code.inJavaScript()) as Functions);
   }
 
   /** Saves the next problem the making of an instance. One that is not given back is collected like any object. */
   giveBack(instance: Functions): void {
     const isSmall = instance.memory.buffer.byteLength <= LARGEST_IDLE_BYTES;
     if (isSmall && this.#idle.length < MOST_IDLE) this.#idle.push(instance);
+  }
+
+  /** Nothing where WebAssembly is refused: under a cap on address space, or by a page's security policy. */
+  #inWebAssembly(): unknown {
+    if (this.#isRefused) return undefined;
+    try {
+      this.#module ??= new WebAssembly.Module(decoded(this.#code.base64));
+      return new WebAssembly.Instance(this.#module).exports;
+    } catch {
+      this.#isRefused = true;
+      return undefined;
+    }
   }
 }

@@ -54,7 +54,7 @@ export class Simplex {
   pivots = 0;
   #instance: Functions | undefined = kernel.take();
   #rowCount: number;
-  /** Views of the instance's memory. They become empty when that grows. */
+  /** Views of the instance's memory. They lapse when that grows. */
   #indices = new Int32Array(0);
   #values = new Float64Array(0);
   #states = NO_STATES;
@@ -90,7 +90,7 @@ export class Simplex {
 
   /** The states of the columns and then the rows. It holds only until the next call. */
   get states(): Int8Array {
-    if (this.#states.length === this.size) return this.#states;
+    if (this.#states.length === this.size && this.#isCurrent(this.#states)) return this.#states;
     const functions = this.#functions;
     this.#states = new Int8Array(functions.memory.buffer, functions.states() >>> 0, this.size);
     return this.#states;
@@ -188,6 +188,10 @@ export class Simplex {
     return this.#instance;
   }
 
+  #isCurrent({ buffer }: ArrayBufferView): boolean {
+    return buffer === this.#functions.memory.buffer;
+  }
+
   #ended(ending: number): Ending {
     this.pivots = this.#functions.pivots();
     return ENDINGS[ending];
@@ -203,7 +207,7 @@ export class Simplex {
 
   /** In the buffers through which rows are given. */
   #makeRoom(rows: number, entries: number): void {
-    if (rows === 0 && entries < this.#indices.length) return;
+    if (rows === 0 && entries < this.#indices.length && this.#isCurrent(this.#indices)) return;
     const functions = this.#functions;
     const length = Math.max(entries, this.size) + 1;
     functions.reserveRows(rows, length);

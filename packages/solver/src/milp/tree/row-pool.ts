@@ -82,14 +82,16 @@ export class RowPool {
 
   /** Notes which rows are tight in the present basis. */
   noteTight(): void {
-    for (const entry of this.#present) if (this.#isTight(entry)) entry.idle = 0;
+    const isTight = this.#tightness();
+    for (const entry of this.#present) if (isTight(entry)) entry.idle = 0;
   }
 
   /** Lets time pass for the rows, or those of one kind, and removes those that have been slack too long. */
   age(nodes = 1, kind?: RowKind): void {
+    const isTight = this.#tightness();
     let stale = 0;
     for (const entry of this.#present) {
-      if (this.#isTight(entry)) entry.idle = 0;
+      if (isTight(entry)) entry.idle = 0;
       else if (kind === undefined || entry.kind === kind) entry.idle += nodes;
       if (entry.idle > entry.patience) stale++;
     }
@@ -102,13 +104,20 @@ export class RowPool {
 
   /** Forgets the cuts that are slack, or all of them. */
   dropCuts(which: "slack" | "all"): void {
-    this.#remove((entry) => entry.kind === "cut" && (which === "all" || !this.#isTight(entry)));
+    const isTight = this.#tightness();
+    this.#remove((entry) => entry.kind === "cut" && (which === "all" || !isTight(entry)));
     this.#watched.cut = this.#watched.cut.filter((entry) => entry.place >= 0 || entry.kind !== "cut");
+  }
+
+  /** The cuts that are remembered, and the tangents that are in the LP. */
+  derivedRows(): LinearRow[] {
+    const cuts = this.#watched.cut.filter(({ kind }) => kind === "cut");
+    return [...cuts, ...this.#present.filter(({ kind }) => kind === "tangent")].map(({ row }) => row);
   }
 
   basis(): Basis {
     const { states: state, columnCount: n } = this.lp.simplex;
-    const tight = this.#present.filter((entry) => this.#isTight(entry));
+    const tight = this.#present.filter(this.#tightness());
     const first = n + this.#own;
     const states = state.slice(0, first + tight.length);
     for (let k = 0; k < tight.length; k++) states[first + k] = state[n + tight[k].place];
@@ -126,9 +135,10 @@ export class RowPool {
     simplex.setBasis(wanted);
   }
 
-  #isTight({ place }: Entry): boolean {
-    const { states: state, columnCount: n } = this.lp.simplex;
-    return state[n + place] !== BASIC;
+  /** The test holds until the LP changes. */
+  #tightness(): (entry: Entry) => boolean {
+    const { states, columnCount } = this.lp.simplex;
+    return ({ place }) => states[columnCount + place] !== BASIC;
   }
 
   #insert(entry: Entry): void {

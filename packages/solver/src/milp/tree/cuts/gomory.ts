@@ -13,7 +13,8 @@ const LEAST_FRACTION = 0.02;
 export function gomoryCuts(rounding: Rounding, { lp, integers }: NodeLp): LinearRow[] {
   const { value, rows, n } = rounding.at;
   const fraction = (j: number) => Math.abs(value[j] - Math.round(value[j]));
-  const columns = [...integers].filter((j) => lp.simplex.states[j] === BASIC && fraction(j) > LEAST_FRACTION);
+  const { states } = lp.simplex;
+  const columns = [...integers].filter((j) => states[j] === BASIC && fraction(j) > LEAST_FRACTION);
   columns.sort((a, b) => fraction(b) - fraction(a));
   const sum = new RowSum(value.length);
   const cuts: LinearRow[] = [];
