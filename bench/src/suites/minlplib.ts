@@ -1,5 +1,6 @@
 // minlplib FOLDER [--scip PROGRAM [--side-by-side]] [--one-core] [--bonmin PROGRAM] [--method NAME] [--time-limit SECONDS]
-// [--only NAME,NAME]: each model of the folder and of its wide/, in a process of its own.
+// [--only NAME,NAME] [--threads N]: each model of the folder and of its wide/, in a process of its own. Like SCIP, it has
+// one thread unless given more.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -37,6 +38,7 @@ function readOptions(args: string[]) {
     method: text,
     "time-limit": text,
     only: text,
+    threads: text,
     "side-by-side": flag,
     "one-core": flag,
   };
@@ -52,7 +54,8 @@ function readOptions(args: string[]) {
 type Options = ReturnType<typeof readOptions>;
 
 function runOurs({ gms }: Instance, options: Options): OurRun {
-  const args = ["model", "solve", gms, "--method", options.method, "--time-limit", String(options.timeLimit), "--json"];
+  const limits = ["--time-limit", String(options.timeLimit), "--threads", options.threads ?? "1"];
+  const args = ["model", "solve", gms, "--method", options.method, ...limits, "--json"];
   try {
     const { result, seconds, peakMegabytes } = runCommand(args, options["one-core"] ? 1 : undefined);
     const { status, objective, bound, stats }: ModelResult = JSON.parse(result);

@@ -55,6 +55,10 @@ export class Incumbent {
     return this.integers.map((j) => Math.round(point[j]) + 0).join();
   }
 
+  isBeatenBy(point: Point): boolean {
+    return this.problem.evaluate(this.rounded(point), this.#rows) < this.objective;
+  }
+
   /** Keeps the point if it is better and passes. */
   offer(given: Point, tolerance = STRICT): boolean {
     const point = this.rounded(given);

@@ -11,6 +11,8 @@ export interface TeamPlan {
   readonly setup: unknown;
   /** The method's `work` in a round. About 0.1 s suits: less is spent waiting, and more lets the news go stale. */
   readonly workARound: number;
+  /** Ends this thread's round early. It is asked before each node. */
+  readonly until?: () => boolean;
 }
 
 /** A new thread spends about a second compiling, and slows this one meanwhile. So none starts in a shorter search than this. */
@@ -78,7 +80,7 @@ export class TreeTeam<Node extends OpenNode, News> {
     const replies = Promise.all(this.#deal(instead === undefined));
     // A thread may fail while this one is still at work; `#await` then throws.
     replies.catch(() => {});
-    await (instead ? instead() : tree.run({ work: this.#plan.workARound }));
+    await (instead ? instead() : tree.run({ work: this.#plan.workARound, until: this.#plan.until }));
     if (this.#members.length === 0) return;
 
     this.#collect((await this.#await(replies)) ?? []);
@@ -95,6 +97,7 @@ export class TreeTeam<Node extends OpenNode, News> {
     const source = threadSource;
     if (!source) return;
     const count = this.#budget.threads ?? Math.min(source.cores(), MOST_DEFAULT_THREADS);
+    if (count === 1) return;
     const { module, setup } = this.#plan;
     const options = { timeLimit: this.#budget.remaining, gap: this.#budget.gap };
     this.#tree.mostBytes /= count;

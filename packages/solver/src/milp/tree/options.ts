@@ -4,6 +4,7 @@ import type { LinearRow } from "../linear-program.js";
 import type { LpOptimum, WarmLp } from "../warm-lp.js";
 import type { Rule } from "./domain.js";
 import type { NodeLp } from "./node-lp.js";
+import type { Team } from "./teamwork.js";
 import type { Child, Tree, TreeNode } from "./tree.js";
 
 export interface LpTreeOptions {
@@ -32,6 +33,8 @@ export interface LpTreeOptions {
   /** Adds probing, cutting planes, dives and neighbourhood searches. Default: plain branch and bound. */
   readonly thorough?: boolean;
   readonly nonconvexity?: Nonconvexity;
+  /** Lets a long search use further threads. */
+  readonly team?: Team;
 }
 
 /** Relations between columns that no rows hold everywhere, so that continuous ranges must be split too. */

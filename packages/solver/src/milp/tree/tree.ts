@@ -2,6 +2,8 @@
 import type { Budget } from "../../model/budget.js";
 import type { MutableBox } from "../../model/interval/range.js";
 import type { Stopped } from "../../model/result.js";
+import type { SharedMethod } from "../../search/protocol.js";
+import { type TeamPlan, TreeTeam } from "../../search/team.js";
 import { SearchTree, type TreeMethod } from "../../search/tree.js";
 import type { MilpOutcome } from "../solve-milp.js";
 import type { Basis } from "./row-pool.js";
@@ -15,7 +17,7 @@ export interface Child {
 }
 
 /** A step on the way from the root. It is all that is kept of a node once that is explored. */
-interface Step {
+export interface Step {
   readonly parent: Step | null;
   readonly changes: readonly number[];
 }
@@ -64,8 +66,12 @@ export class Tree {
   readonly #root: MutableBox;
   readonly #box: MutableBox;
   readonly #budget: Budget;
-  readonly #search: SearchTree<TreeNode>;
+  readonly #diveShare: number;
+  #search: SearchTree<TreeNode>;
   #explore: Explore = async () => null;
+  #work = () => 0;
+  /** What the root's exploration found to hold for all its children. */
+  #rootStep: Step | null = null;
 
   constructor(
     root: MutableBox,
@@ -78,22 +84,13 @@ export class Tree {
     this.#box = copyOf(root);
     this.#budget = budget;
     this.#target = cutoff;
-    const tree = this;
-    const method: TreeMethod<TreeNode> = {
-      diveShare: order === "depth first" ? Infinity : DIVE_SHARE,
-      get best() {
-        return tree.target;
-      },
-      get shown() {
-        return tree.point && tree.target;
-      },
-      get cutoff() {
-        return tree.threshold;
-      },
-      explore: (node) => this.#childrenOf(node),
-      bytesOf,
-    };
-    this.#search = new SearchTree(method, budget, { parent: null, changes: [], bound, depth: 0 });
+    this.#diveShare = order === "depth first" ? Infinity : DIVE_SHARE;
+    this.#search = new SearchTree(this.#method(), budget, { parent: null, changes: [], bound, depth: 0 });
+  }
+
+  /** A box that holds all the nodes below the root. */
+  get narrowedRoot(): MutableBox {
+    return this.#boxOf(this.#rootStep, copyOf(this.#root));
   }
 
   get nodes(): number {
@@ -133,6 +130,53 @@ export class Tree {
   async run(explore: Explore, enough?: () => boolean): Promise<MilpOutcome> {
     this.#explore = explore;
     await this.#search.run({ until: enough });
+    return this.#outcome();
+  }
+
+  /** This tree as a method that any thread's search can run. `work` counts what its nodes have cost. */
+  methodFor(explore: Explore, work: () => number): TreeMethod<TreeNode> {
+    this.#explore = explore;
+    this.#work = work;
+    return this.#method();
+  }
+
+  /** Like `run`, with further threads once it has gone on for a while. The method is one that `methodFor` gave. */
+  async runInTeam<News>(method: SharedMethod<TreeNode, News>, plan: TeamPlan): Promise<MilpOutcome> {
+    const team = new TreeTeam(this.#search, method, this.#budget, plan);
+    try {
+      await team.run(plan.until);
+    } finally {
+      team.close();
+    }
+    return this.#outcome();
+  }
+
+  #method(): TreeMethod<TreeNode> {
+    const tree = this;
+    return {
+      diveShare: this.#diveShare,
+      get best() {
+        return tree.target;
+      },
+      get shown() {
+        return tree.point && tree.target;
+      },
+      get cutoff() {
+        return tree.threshold;
+      },
+      get work() {
+        return tree.#work() + tree.nodes;
+      },
+      explore(node, search) {
+        // A further thread brings a search of its own, which must keep the account of what is set aside.
+        tree.#search = search;
+        return tree.#childrenOf(node);
+      },
+      bytesOf,
+    };
+  }
+
+  #outcome(): MilpOutcome {
     const { point, bound, nodes } = this;
     const objective = point ? this.#target : Infinity;
     return { point, objective, bound, unbounded: false, stopped: this.#whyStopped(), nodes };
@@ -144,26 +188,28 @@ export class Tree {
   }
 
   async #childrenOf(node: TreeNode): Promise<TreeNode[] | null> {
-    this.#load(node);
-    const branching = await this.#explore(node, this.#box);
+    const branching = await this.#explore(node, this.#boxOf(node, this.#box));
     if (!branching) return null;
     const { bound, children, shared = [], start } = branching;
     const parent = { parent: node.parent, changes: node.changes.concat(shared) };
+    if (node.depth === 0) this.#rootStep = parent;
     const depth = node.depth + 1;
     return children.map(({ changes, key, distance }) => ({ changes, key, distance, parent, bound, depth, start }));
   }
 
-  #load(node: TreeNode): void {
-    const { lower, upper } = this.#box;
+  /** Writes to `box`. */
+  #boxOf(last: Step | null, box: MutableBox): MutableBox {
+    const { lower, upper } = box;
     lower.set(this.#root.lower);
     upper.set(this.#root.upper);
-    for (let step: Step | null = node; step; step = step.parent) {
+    for (let step = last; step; step = step.parent) {
       const { changes } = step;
       for (let k = 0; k < changes.length; k += 3) {
         lower[changes[k]] = Math.max(lower[changes[k]], changes[k + 1]);
         upper[changes[k]] = Math.min(upper[changes[k]], changes[k + 2]);
       }
     }
+    return box;
   }
 }
 

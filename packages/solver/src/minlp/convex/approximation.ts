@@ -50,6 +50,18 @@ export class Approximation {
     const relaxed = options.plain
       ? undefined
       : (await incumbent.relax(startOf(model), budget, undefined, iterations)).point;
+    return Approximation.around(relaxed, given, incumbent, budget, options);
+  }
+
+  /** Like `create`, where the optimum with integrality dropped is known. */
+  static around(
+    relaxed: Float64Array | undefined,
+    given: ConvexForm,
+    incumbent: Incumbent,
+    budget: Budget,
+    options: ConvexOptions,
+  ): Approximation {
+    const { model } = incumbent;
     const large = relaxed && given.extend(relaxed).some((value) => Math.abs(value) > LARGEST_TERM);
     const form = (large && options.cuts !== "surrogate" && convexForm(model, false, relaxed)) || given;
     return new Approximation(form, incumbent, budget, options, new WarmLp(form.program), relaxed);

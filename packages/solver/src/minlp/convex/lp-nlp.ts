@@ -2,8 +2,10 @@
 // linearisations of an NLP wherever an integer point turns up.
 import type { LinearRow } from "../../milp/linear-program.js";
 import { searchLpTree } from "../../milp/tree/lp-tree.js";
+import type { LpTreeOptions } from "../../milp/tree/options.js";
 import type { Model } from "../../model/model.js";
 import { FEASIBILITY_TOLERANCE } from "../../proof/tolerances.js";
+import { teamOf } from "../team.js";
 import { type Approximation, FINEST } from "./approximation.js";
 
 /** Tangents at the LP's own point are far cheaper than an NLP, and often rule an assignment out. */
@@ -14,9 +16,8 @@ const WORTH_SEPARATING = 1e-4;
 
 export const setsOf = (model: Model): number[][] => model.choices.map((set) => set.map(({ index }) => index));
 
-/** The approximation keeps the rows that the tree ended with. */
-export async function lpNlp(approximation: Approximation): Promise<void> {
-  const { incumbent, tangents, options, budget, lp, form } = approximation;
+export function lpNlpOptions(approximation: Approximation): LpTreeOptions {
+  const { incumbent, tangents, options, budget, form, relaxed } = approximation;
   const sparing = options.plain || options.cuts === "surrogate";
   const visits = new Map<string, number>();
   const rowsAt = async (point: Float64Array): Promise<readonly LinearRow[]> => {
@@ -33,12 +34,7 @@ export async function lpNlp(approximation: Approximation): Promise<void> {
     approximation.stuck ||= !form.exact && !approximation.closes(value);
     return [];
   };
-  const before = approximation.nodes;
-  const within = budget.within({
-    onProgress: ({ bound, nodes }) =>
-      budget.report(incumbent.objective, Math.max(bound ?? -Infinity, approximation.bound), before + nodes),
-  });
-  const outcome = await searchLpTree(approximation.program, within, {
+  return {
     sets: setsOf(incumbent.model),
     cutoff: incumbent.objective,
     forgetful: !sparing,
@@ -57,7 +53,20 @@ export async function lpNlp(approximation: Approximation): Promise<void> {
     implied: approximation.implications.rows,
     best: incumbent.point,
     separate: sparing ? undefined : (point) => tangents.violated(point, WORTH_SEPARATING),
+    // Where the form is not exact, the search must end as soon as any node shows that.
+    team: relaxed && form.exact && !sparing ? teamOf(incumbent, budget, { method: "lp-nlp", relaxed }) : undefined,
+  };
+}
+
+/** The approximation keeps the rows that the tree ended with. */
+export async function lpNlp(approximation: Approximation): Promise<void> {
+  const { incumbent, budget, lp } = approximation;
+  const before = approximation.nodes;
+  const within = budget.within({
+    onProgress: ({ bound, nodes }) =>
+      budget.report(incumbent.objective, Math.max(bound ?? -Infinity, approximation.bound), before + nodes),
   });
+  const outcome = await searchLpTree(approximation.program, within, lpNlpOptions(approximation));
   const known = new Set(lp.rows);
   lp.addRows(outcome.rows.filter((row) => !known.has(row)));
   approximation.nodes += outcome.nodes;

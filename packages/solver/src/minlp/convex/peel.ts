@@ -5,9 +5,12 @@ import { monomialOf } from "../../model/curvature/monomial.js";
 import { CONCAVE, CONVEX } from "../../model/curvature/shape.js";
 import { log, type Relation } from "../../model/expression.js";
 import { decompose } from "../../model/graph.js";
+import { asCone } from "./cones.js";
 
 /** A relation that every point of the given one meets. */
 export function peeled(row: Relation, curvatures: Curvatures): Relation {
+  const cone = asCone(row, curvatures);
+  if (cone) return cone;
   const { offset, linear, nonlinear } = decompose(row.body);
   if (linear.size > 0 || nonlinear.size !== 1) return row;
   const [[term, weight]] = nonlinear;

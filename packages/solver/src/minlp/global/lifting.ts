@@ -16,8 +16,10 @@ import {
   rowOf,
   sumRow,
 } from "../../presolve/propagation/lifted.js";
+import { withCones } from "../convex/cones.js";
 import type { Atom } from "../convex/form.js";
 import { withCollectedLogarithms } from "./entropies.js";
+import { withExponentialMonomials } from "./monomials.js";
 
 const MOST_PRODUCT_ROWS = 2000;
 
@@ -73,7 +75,7 @@ export interface SearchForm {
 }
 
 export function liftForSearch(given: Model): SearchForm {
-  const model = withCollectedLogarithms(given);
+  const model = withCones(withExponentialMonomials(withCollectedLogarithms(given)));
   const plain = lift(model);
   const table = new ColumnTable(plain.columns);
   const parts = convexParts(model);

@@ -3,7 +3,7 @@
 import type { LinearProgram, LinearRow } from "../../milp/linear-program.js";
 import { searchLpTree } from "../../milp/tree/lp-tree.js";
 import type { NodeLp } from "../../milp/tree/node-lp.js";
-import type { Nonconvexity } from "../../milp/tree/options.js";
+import type { LpTreeOptions, Nonconvexity } from "../../milp/tree/options.js";
 import { type Child, copyOf, type Tree, type TreeNode } from "../../milp/tree/tree.js";
 import type { LpOptimum, WarmLp } from "../../milp/warm-lp.js";
 import type { Budget } from "../../model/budget.js";
@@ -13,12 +13,16 @@ import { setsOf } from "../convex/lp-nlp.js";
 import { Tangents } from "../convex/tangents.js";
 import type { Incumbent } from "../incumbent.js";
 import type { Outcome } from "../outcome.js";
+import { teamOf } from "../team.js";
 import { Envelopes } from "./envelopes.js";
 import { liftedProgram } from "./lifted-program.js";
 import { liftForSearch, type SearchForm } from "./lifting.js";
 import { findFirstPoint, LocalSearch } from "./local-search.js";
+import { OddCycles } from "./odd-cycles.js";
 import type { Operation } from "./operation.js";
+import { productsIn } from "./products.js";
 import { rootBox } from "./root-box.js";
+import { RowProducts } from "./row-products.js";
 import { sidesNeeded } from "./sides.js";
 import { SpatialBranching } from "./spatial-branching.js";
 import { Tightening } from "./tightening.js";
@@ -28,13 +32,15 @@ const MOST_UNBOUNDED = 400;
 /** A tangent that cuts off a smaller share of its terms is lost in the LP's tolerance. */
 const LEAST_EXCESS = 1e-8;
 
-class GlobalSearch implements Nonconvexity {
+export class GlobalSearch implements Nonconvexity {
   readonly whole: Uint8Array;
   readonly rules: readonly Operation[];
   readonly program: LinearProgram;
   readonly #lifted: LiftedModel;
   readonly #envelopes: Envelopes;
   readonly #tangents: Tangents;
+  readonly #cycles: OddCycles;
+  readonly #rowProducts: RowProducts;
   readonly #branching: SpatialBranching;
   readonly tightening = new Tightening();
   readonly #local: LocalSearch;
@@ -47,7 +53,7 @@ class GlobalSearch implements Nonconvexity {
     readonly incumbent: Incumbent,
     { lifted, implied, atoms }: SearchForm,
     root: MutableBox,
-    budget: Budget,
+    readonly budget: Budget,
   ) {
     const withImplied = { ...lifted, rows: [...lifted.rows, ...implied] };
     const { program, whole, operations } = liftedProgram(withImplied, root);
@@ -57,12 +63,36 @@ class GlobalSearch implements Nonconvexity {
     this.rules = operations;
     this.#envelopes = new Envelopes(operations, sidesNeeded(withImplied, root), root);
     this.#tangents = new Tangents(atoms, program);
+    const products = productsIn(lifted);
+    const isImplied = new Set<LinearRow>(implied);
+    this.#cycles = new OddCycles(products, [...program.rows, lifted.objective], root);
+    this.#rowProducts = new RowProducts(
+      program.rows.filter((row) => !isImplied.has(row)),
+      products,
+      root,
+    );
     this.#branching = new SpatialBranching(this.rules, this.#envelopes, sidesNeeded(lifted, root), this.whole, root);
     this.#local = new LocalSearch(incumbent, budget);
   }
 
   get rows(): readonly LinearRow[] {
     return this.#envelopes.rows;
+  }
+
+  treeOptions(): LpTreeOptions {
+    const { incumbent } = this;
+    return {
+      sets: setsOf(incumbent.model),
+      cutoff: incumbent.objective,
+      best: incumbent.point,
+      forgetful: true,
+      thorough: true,
+      nonconvexity: this,
+      separate: (point, relaxation) => this.separate(point, relaxation),
+      settle: async (box, tree, point) => this.settle(box, tree, point),
+      judge: (point, tree) => this.judge(point, tree),
+      team: teamOf(incumbent, this.budget, { method: "global" }),
+    };
   }
 
   isHopeless(tree: Tree): boolean {
@@ -75,7 +105,12 @@ class GlobalSearch implements Nonconvexity {
   }
 
   separate(point: Float64Array, { lp }: NodeLp): LinearRow[] {
-    return [...this.#tangents.violated(point, LEAST_EXCESS), ...this.#envelopes.separate(point, lp)];
+    return [
+      ...this.#tangents.violated(point, LEAST_EXCESS),
+      ...this.#envelopes.separate(point, lp),
+      ...this.#cycles.violated(point),
+      ...this.#rowProducts.violated(point),
+    ];
   }
 
   /** The tangents at a new solution make the relaxation exact there. */
@@ -138,20 +173,12 @@ async function searchOnce(incumbent: Incumbent, form: SearchForm, budget: Budget
   const search = new GlobalSearch(incumbent, form, root, budget);
   let restart = false;
   const { bound, nodes, rows } = await searchLpTree(search.program, budget, {
-    sets: setsOf(incumbent.model),
-    cutoff: incumbent.objective,
-    best: incumbent.point,
+    ...search.treeOptions(),
     bound: known,
-    forgetful: true,
-    thorough: true,
-    nonconvexity: search,
     enough: (tree) => {
       restart = search.tightening.isOutdated(tree);
       return restart || search.isHopeless(tree);
     },
-    separate: (point, relaxation) => search.separate(point, relaxation),
-    settle: async (box, tree, point) => search.settle(box, tree, point),
-    judge: (point, tree) => search.judge(point, tree),
   });
   return { bound, nodes, rows: rows.length, restart };
 }

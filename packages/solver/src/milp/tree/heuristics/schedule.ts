@@ -29,12 +29,14 @@ export class Heuristics {
   #lastNode = -1;
   #rootBox: MutableBox;
   #firstSolution: FirstSolution | undefined;
-  readonly #random = seededRandom(1);
+  readonly #random: () => number;
 
   constructor(
     readonly shared: Shared,
     readonly tree: Tree,
+    seed: number,
   ) {
+    this.#random = seededRandom(seed);
     this.#rootBox = shared.relaxation.program;
   }
 
