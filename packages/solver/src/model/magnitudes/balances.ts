@@ -87,6 +87,8 @@ export class Balances {
   readonly all: Balance[] = [];
   /** The terms of each row, its constant among them. */
   readonly rows: Balance[] = [];
+  /** Those of the rows that are equalities. */
+  readonly equations = new Set<Balance>();
   objective: Balance = [];
   readonly #model: Model;
   readonly #inner = new Map<Expression, SizedTerm>();
@@ -112,6 +114,7 @@ export class Balances {
     yield* this.#readInside([...forms, goal].flatMap(({ nonlinear }) => [...nonlinear.keys()]));
     for (const [i, form] of forms.entries()) {
       this.rows.push(this.#balance(form, this.#constantOf(form, constraints[i]), Evidence.firm));
+      if (constraints[i].lower === constraints[i].upper) this.equations.add(this.rows[i]);
       yield;
     }
     this.objective = this.#balance(goal, goal.offset, Evidence.loose);

@@ -7,6 +7,9 @@ import { type Balance, Balances, Evidence, largest, type Power, type SizedTerm }
 /** log₂ of a size for each quantity; NaN while it is not known. */
 type Sizes = Float64Array;
 
+/** Each step from row to row adds its error, so beyond this many a weaker but nearer witness is believed first. */
+const MOST_WAVES = 12;
+
 function sizeOf({ log, powers }: SizedTerm, sizes: Sizes): number {
   let size = log;
   for (let k = 0; k < powers.length; k++) size += powers[k].power * sizes[powers[k].quantity];
@@ -109,7 +112,8 @@ export class Magnitudes {
 
   /** In waves, so that the order of the rows does not matter. With `share`, the factors of x·y may split a size evenly. */
   *#spread(first: Iterable<Balance>, evidence: number, share = false): Work<void> {
-    for (let wave = new Set(first); wave.size > 0 && this.#unknown > 0; ) {
+    let wavesLeft = evidence === Evidence.loose ? Infinity : MOST_WAVES;
+    for (let wave = new Set(first); wave.size > 0 && this.#unknown > 0 && wavesLeft > 0; wavesLeft--) {
       const votes = new Map<number, number[]>();
       for (const balance of wave) {
         for (const [quantity, size] of this.#votesOf(balance, evidence, share))
@@ -132,14 +136,18 @@ export class Magnitudes {
     const { typical } = this;
     const known: number[] = [];
     const open: SizedTerm[] = [];
+    let largestFirm = -Infinity;
     for (const term of balance) {
       if (term.evidence > evidence) continue;
       const size = sizeOf(term, typical);
       if (Number.isNaN(size)) open.push(term);
       else known.push(size);
+      if (term.evidence === Evidence.firm && size > largestFirm) largestFirm = size;
     }
     if (known.length === 0 || open.length === 0) return [];
-    const wanted = lowerMedian(known);
+    // An equation's open terms must make up its largest. Matched to a small correction, as h·v is in x' = x + h·v, the
+    // sizes along a recurrence would dwindle to nothing.
+    const wanted = Math.max(lowerMedian(known), this.#balances.equations.has(balance) ? largestFirm : -Infinity);
     return open.flatMap(({ log, powers }) => {
       const unknown = powers.filter(({ quantity }) => Number.isNaN(typical[quantity]));
       const degree = unknown.reduce((total, { power }) => total + power, 0);
