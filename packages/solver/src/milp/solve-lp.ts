@@ -14,6 +14,8 @@ export interface LpAnswer {
 
 /** With more entries, HiGHS's presolve repays the time that it takes to load. */
 const LARGE = 20_000;
+/** But few rows need few pivots: up to this many rows times entries, our own method ends within about a second. */
+const QUICK = 5e7;
 
 function byOwnSimplex(program: LinearProgram, budget: Budget): LpAnswer {
   const lp = new WarmLp(program);
@@ -33,7 +35,9 @@ async function byHighs(program: LinearProgram, budget: Budget): Promise<LpAnswer
 
 /** The program must have no integers. */
 export async function solveLp(program: LinearProgram, budget: Budget): Promise<LpAnswer> {
-  const [first, second] = entriesOf(program) > LARGE ? [byHighs, byOwnSimplex] : [byOwnSimplex, byHighs];
+  const entries = entriesOf(program);
+  const suitsHighs = entries > LARGE && entries * program.rows.length > QUICK;
+  const [first, second] = suitsHighs ? [byHighs, byOwnSimplex] : [byOwnSimplex, byHighs];
   const costOf = ({ point }: LpAnswer) => (point ? objectiveAt(program, point) : Infinity);
   const one = await first(program, budget);
   if (budget.closes(costOf(one), one.bound) || budget.stopped()) return one;

@@ -9,6 +9,8 @@ type Sizes = Float64Array;
 
 /** Each step from row to row adds its error, so beyond this many a weaker but nearer witness is believed first. */
 const MOST_WAVES = 12;
+/** Yielding costs more than looking at a balance. */
+const BALANCES_A_PIECE = 64;
 
 function sizeOf({ log, powers }: SizedTerm, sizes: Sizes): number {
   let size = log;
@@ -31,6 +33,7 @@ export class Magnitudes {
   readonly #balances: Balances;
   readonly #users: Balance[][];
   #unknown: number;
+  #visits = 0;
 
   static of(model: Model): Magnitudes {
     return finish(Magnitudes.read(model));
@@ -63,7 +66,7 @@ export class Magnitudes {
     this.#unknown -= settled.length;
     for (const balance of all) {
       for (const { powers } of balance) for (const { quantity } of powers) this.#users[quantity].push(balance);
-      yield;
+      if (++this.#visits % BALANCES_A_PIECE === 0) yield;
     }
     yield* this.#spread(all, Evidence.firm);
     this.firm.set(typical.map((size) => Number(!Number.isNaN(size))));
@@ -86,7 +89,7 @@ export class Magnitudes {
     most.set(typical);
     for (const balance of this.#balances.all) {
       this.#widen(balance);
-      yield;
+      if (++this.#visits % BALANCES_A_PIECE === 0) yield;
     }
     for (const [quantity, { ceiling }] of this.#balances.quantities.entries())
       if (ceiling < Infinity) most[quantity] = ceiling;
@@ -116,9 +119,8 @@ export class Magnitudes {
     for (let wave = new Set(first); wave.size > 0 && this.#unknown > 0 && wavesLeft > 0; wavesLeft--) {
       const votes = new Map<number, number[]>();
       for (const balance of wave) {
-        for (const [quantity, size] of this.#votesOf(balance, evidence, share))
-          if (!votes.get(quantity)?.push(size)) votes.set(quantity, [size]);
-        yield;
+        if (this.#canVote(balance, evidence)) this.#vote(balance, evidence, share, votes);
+        if (++this.#visits % BALANCES_A_PIECE === 0) yield;
       }
       wave = new Set();
       this.#unknown -= votes.size;
@@ -131,8 +133,20 @@ export class Magnitudes {
     }
   }
 
-  /** The size that each unknown factor would need for its term to match the known terms. */
-  #votesOf(balance: Balance, evidence: number, share: boolean): [quantity: number, size: number][] {
+  /** Whether it has both a known and an open term that can be believed. Most have not. */
+  #canVote(balance: Balance, evidence: number): boolean {
+    let known = false;
+    let open = false;
+    for (let t = 0; t < balance.length && !(known && open); t++) {
+      if (balance[t].evidence > evidence) continue;
+      if (Number.isNaN(sizeOf(balance[t], this.typical))) open = true;
+      else known = true;
+    }
+    return known && open;
+  }
+
+  /** Adds the size that each unknown factor would need for its term to match the known terms. */
+  #vote(balance: Balance, evidence: number, share: boolean, votes: Map<number, number[]>): void {
     const { typical } = this;
     const known: number[] = [];
     const open: SizedTerm[] = [];
@@ -144,17 +158,17 @@ export class Magnitudes {
       else known.push(size);
       if (term.evidence === Evidence.firm && size > largestFirm) largestFirm = size;
     }
-    if (known.length === 0 || open.length === 0) return [];
     // An equation's open terms must make up its largest. Matched to a small correction, as h·v is in x' = x + h·v, the
     // sizes along a recurrence would dwindle to nothing.
     const wanted = Math.max(lowerMedian(known), this.#balances.equations.has(balance) ? largestFirm : -Infinity);
-    return open.flatMap(({ log, powers }) => {
+    for (const { log, powers } of open) {
       const unknown = powers.filter(({ quantity }) => Number.isNaN(typical[quantity]));
       const degree = unknown.reduce((total, { power }) => total + power, 0);
-      if (degree === 0 || (unknown.length > 1 && !share)) return [];
+      if (degree === 0 || (unknown.length > 1 && !share)) continue;
       const rest = powers.reduce((total, { quantity, power }) => total + power * (typical[quantity] || 0), log);
-      return unknown.map(({ quantity }): [number, number] => [quantity, (wanted - rest) / degree]);
-    });
+      const size = (wanted - rest) / degree;
+      for (const { quantity } of unknown) if (!votes.get(quantity)?.push(size)) votes.set(quantity, [size]);
+    }
   }
 
   /** An inner sum is as large as its largest term, and a function's value is near 1 if it can be. */
