@@ -196,7 +196,8 @@ function innerSums(roots: readonly Expression[], order: readonly Expression[]): 
   const seen = new Set(roots);
   for (const parent of order) {
     for (const child of children(parent)) {
-      if (parent.kind === "sum" && child.kind === "sum" && !seen.has(child)) inner.add(child);
+      if (child.kind !== "sum") continue;
+      if (parent.kind === "sum" && !seen.has(child)) inner.add(child);
       else inner.delete(child);
       seen.add(child);
     }
