@@ -5,7 +5,7 @@ import { setFlagsFromString } from "node:v8";
 
 /** That of Node 20. Later versions have other tiers and other flags. */
 const TUNED_VERSION = "11.3.";
-const FLAGS = ["--interrupt-budget=250000", "--max-inlined-bytecode-size-cumulative=100", "--no-turbo-loop-peeling"];
+const FLAGS = ["--interrupt-budget=250000", "--max-inlined-bytecode-size-cumulative=350", "--no-turbo-loop-peeling"];
 
 /** Call it once all is loaded, since V8 refuses bytecode that was stored under other flags. */
 export function tuneCompiler(): void {
