@@ -1,13 +1,16 @@
 // Compiles the solver's numeric kernels from AssemblyScript, and writes them to dist/kernels/code.js. Inside a module,
 // the bytes reach a browser and a bundle without a file to find.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { transformSync } from "esbuild";
 import { root } from "./setup.js";
 
 const solver = join(root, "packages", "solver");
+const outdir = join(solver, "dist", "kernels");
+/** Run as a program, because its module's types would replace Node's globals for all these scripts. */
+const compiler = join(root, "node_modules", "assemblyscript", "bin", "asc.js");
 /** In pages of 64 kB. It holds most problems, and a memory that has to grow slows every typed array of the process. */
 const FIRST_PAGES = 64;
 const FLAGS = [
@@ -24,16 +27,12 @@ const FLAGS = [
 ].flat();
 
 /** @param {string} name */
-async function compile(name) {
-  let bytes = Buffer.alloc(0);
-  const args = [`kernels/${name}/index.ts`, "--baseDir", solver, "--outFile", "kernel.wasm", ...FLAGS];
-  const { error } = await asc.main(args, {
-    stderr: process.stderr,
-    writeFile(_, contents) {
-      bytes = Buffer.from(contents);
-    },
-  });
-  if (error) throw error;
+function compile(name) {
+  const file = join(outdir, `${name}.wasm`);
+  const args = [compiler, `kernels/${name}/index.ts`, "--outFile", file, ...FLAGS];
+  execFileSync(process.execPath, args, { cwd: solver, stdio: "inherit" });
+  const bytes = readFileSync(file);
+  rmSync(file);
   return bytes;
 }
 
@@ -48,12 +47,12 @@ function translated(bytes) {
 }
 
 /** @param {string} name */
-async function codeOf(name) {
-  const bytes = await compile(name);
+function codeOf(name) {
+  const bytes = compile(name);
   const fields = `base64: "${bytes.toString("base64")}", inJavaScript() { ${translated(bytes)} }`;
   return `export const ${name.toUpperCase()} = { ${fields} };\n`;
 }
 
-const text = (await codeOf("simplex")) + (await codeOf("barrier"));
-mkdirSync(join(solver, "dist", "kernels"), { recursive: true });
-writeFileSync(join(solver, "dist", "kernels", "code.js"), transformSync(text, { minify: true }).code);
+mkdirSync(outdir, { recursive: true });
+const text = codeOf("simplex") + codeOf("barrier");
+writeFileSync(join(outdir, "code.js"), transformSync(text, { minify: true }).code);
