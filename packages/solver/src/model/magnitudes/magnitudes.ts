@@ -2,14 +2,19 @@
 // factor. Sizes spread from the firmest evidence through the balances, so that a loose bound or a big M is believed last.
 import type { Model } from "../model.js";
 import { finish, type Work } from "../work.js";
-import { type Balance, Balances, Evidence, largest, type SizedTerm } from "./balances.js";
+import { type Balance, Balances, Evidence, largest, type Power, type SizedTerm } from "./balances.js";
 
 /** log₂ of a size for each quantity; NaN while it is not known. */
 type Sizes = Float64Array;
 
+/** Each step from row to row adds its error, so beyond this many a weaker but nearer witness is believed first. */
+const MOST_WAVES = 12;
+/** Yielding costs more than looking at a balance. */
+const BALANCES_A_PIECE = 64;
+
 function sizeOf({ log, powers }: SizedTerm, sizes: Sizes): number {
   let size = log;
-  for (const [quantity, power] of powers) size += power * sizes[quantity];
+  for (let k = 0; k < powers.length; k++) size += powers[k].power * sizes[powers[k].quantity];
   return size;
 }
 
@@ -28,6 +33,7 @@ export class Magnitudes {
   readonly #balances: Balances;
   readonly #users: Balance[][];
   #unknown: number;
+  #visits = 0;
 
   static of(model: Model): Magnitudes {
     return finish(Magnitudes.read(model));
@@ -59,8 +65,8 @@ export class Magnitudes {
     for (const j of settled) typical[j] = 0;
     this.#unknown -= settled.length;
     for (const balance of all) {
-      for (const { powers } of balance) for (const [quantity] of powers) this.#users[quantity].push(balance);
-      yield;
+      for (const { powers } of balance) for (const { quantity } of powers) this.#users[quantity].push(balance);
+      if (++this.#visits % BALANCES_A_PIECE === 0) yield;
     }
     yield* this.#spread(all, Evidence.firm);
     this.firm.set(typical.map((size) => Number(!Number.isNaN(size))));
@@ -83,7 +89,7 @@ export class Magnitudes {
     most.set(typical);
     for (const balance of this.#balances.all) {
       this.#widen(balance);
-      yield;
+      if (++this.#visits % BALANCES_A_PIECE === 0) yield;
     }
     for (const [quantity, { ceiling }] of this.#balances.quantities.entries())
       if (ceiling < Infinity) most[quantity] = ceiling;
@@ -109,12 +115,12 @@ export class Magnitudes {
 
   /** In waves, so that the order of the rows does not matter. With `share`, the factors of x·y may split a size evenly. */
   *#spread(first: Iterable<Balance>, evidence: number, share = false): Work<void> {
-    for (let wave = new Set(first); wave.size > 0 && this.#unknown > 0; ) {
+    let wavesLeft = evidence === Evidence.loose ? Infinity : MOST_WAVES;
+    for (let wave = new Set(first); wave.size > 0 && this.#unknown > 0 && wavesLeft > 0; wavesLeft--) {
       const votes = new Map<number, number[]>();
       for (const balance of wave) {
-        for (const [quantity, size] of this.#votesOf(balance, evidence, share))
-          if (!votes.get(quantity)?.push(size)) votes.set(quantity, [size]);
-        yield;
+        if (this.#canVote(balance, evidence)) this.#vote(balance, evidence, share, votes);
+        if (++this.#visits % BALANCES_A_PIECE === 0) yield;
       }
       wave = new Set();
       this.#unknown -= votes.size;
@@ -127,26 +133,42 @@ export class Magnitudes {
     }
   }
 
-  /** The size that each unknown factor would need for its term to match the known terms. */
-  #votesOf(balance: Balance, evidence: number, share: boolean): [quantity: number, size: number][] {
+  /** Whether it has both a known and an open term that can be believed. Most have not. */
+  #canVote(balance: Balance, evidence: number): boolean {
+    let known = false;
+    let open = false;
+    for (let t = 0; t < balance.length && !(known && open); t++) {
+      if (balance[t].evidence > evidence) continue;
+      if (Number.isNaN(sizeOf(balance[t], this.typical))) open = true;
+      else known = true;
+    }
+    return known && open;
+  }
+
+  /** Adds the size that each unknown factor would need for its term to match the known terms. */
+  #vote(balance: Balance, evidence: number, share: boolean, votes: Map<number, number[]>): void {
     const { typical } = this;
     const known: number[] = [];
     const open: SizedTerm[] = [];
+    let largestFirm = -Infinity;
     for (const term of balance) {
       if (term.evidence > evidence) continue;
       const size = sizeOf(term, typical);
       if (Number.isNaN(size)) open.push(term);
       else known.push(size);
+      if (term.evidence === Evidence.firm && size > largestFirm) largestFirm = size;
     }
-    if (known.length === 0 || open.length === 0) return [];
-    const wanted = lowerMedian(known);
-    return open.flatMap(({ log, powers }) => {
-      const unknown = powers.filter(([quantity]) => Number.isNaN(typical[quantity]));
-      const degree = unknown.reduce((total, [, power]) => total + power, 0);
-      if (degree === 0 || (unknown.length > 1 && !share)) return [];
-      const rest = powers.reduce((total, [quantity, power]) => total + power * (typical[quantity] || 0), log);
-      return unknown.map(([quantity]): [number, number] => [quantity, (wanted - rest) / degree]);
-    });
+    // An equation's open terms must make up its largest. Matched to a small correction, as h·v is in x' = x + h·v, the
+    // sizes along a recurrence would dwindle to nothing.
+    const wanted = Math.max(lowerMedian(known), this.#balances.equations.has(balance) ? largestFirm : -Infinity);
+    for (const { log, powers } of open) {
+      const unknown = powers.filter(({ quantity }) => Number.isNaN(typical[quantity]));
+      const degree = unknown.reduce((total, { power }) => total + power, 0);
+      if (degree === 0 || (unknown.length > 1 && !share)) continue;
+      const rest = powers.reduce((total, { quantity, power }) => total + power * (typical[quantity] || 0), log);
+      const size = (wanted - rest) / degree;
+      for (const { quantity } of unknown) if (!votes.get(quantity)?.push(size)) votes.set(quantity, [size]);
+    }
   }
 
   /** An inner sum is as large as its largest term, and a function's value is near 1 if it can be. */
@@ -160,20 +182,24 @@ export class Magnitudes {
 
   /** Lets each factor match its term to the middle one of the others, and to each constant. */
   #widen(balance: Balance): void {
-    const sizes = balance.map((term) => sizeOf(term, this.typical));
+    const { typical, least, most } = this;
+    const { quantities } = this.#balances;
+    const sizes = balance.map((term) => sizeOf(term, typical));
     const ascending = sizes.toSorted((a, b) => a - b);
     const middle = (ascending.length - 2) >> 1;
     const constant = smallest(sizes.filter((_, t) => balance[t].powers.length === 0));
-    for (const [t, { powers }] of balance.entries()) {
+    const match = ({ quantity, power }: Power, shortfall: number) => {
+      // x − z ≥ 3 says that 3 matters, even if both are above 10⁹.
+      const size = Math.min(typical[quantity] + shortfall / power, quantities[quantity].ceiling);
+      least[quantity] = Math.min(least[quantity], size);
+      most[quantity] = Math.max(most[quantity], size);
+    };
+    for (let t = 0; t < balance.length; t++) {
+      const { powers } = balance[t];
       const others = ascending[sizes[t] <= ascending[middle] ? middle + 1 : middle];
-      for (const [quantity, power] of powers) {
-        for (const wanted of constant < Infinity ? [others, constant] : [others]) {
-          // x − z ≥ 3 says that 3 matters, even if both are above 10⁹.
-          const { ceiling } = this.#balances.quantities[quantity];
-          const size = Math.min(this.typical[quantity] + (wanted - sizes[t]) / power, ceiling);
-          this.least[quantity] = Math.min(this.least[quantity], size);
-          this.most[quantity] = Math.max(this.most[quantity], size);
-        }
+      for (let k = 0; k < powers.length; k++) {
+        match(powers[k], others - sizes[t]);
+        if (constant < Infinity) match(powers[k], constant - sizes[t]);
       }
     }
   }
