@@ -41,7 +41,7 @@ test("shaving and deepening on two threads prove the published weight, the same 
   let started = 0;
   process.on("worker", () => started++);
   const goal = { count: 20, gap: 1e-6, allowMechanisms: false };
-  const run = () => searchDesigns(truss, goal, new Budget({ threads: 2, timeLimit: 600 }), 0);
+  const run = () => searchDesigns(truss, goal, new Budget({ threads: 2, timeLimit: 600 }), () => true);
   const [first, second] = [await run(), await run()];
   expect(started).toBe(2);
   expect(evaluate(truss, first.designs[0]).objective).toBeCloseTo(389.33, 2);

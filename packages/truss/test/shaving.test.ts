@@ -55,7 +55,7 @@ test("a search under rising ceilings proves the best designs, and never reports 
     const budget = new Budget({});
     // The budget itself passes on only ten reports a second.
     budget.report = (_, bound) => bounds.push(bound ?? 0);
-    const found = await searchDesigns(truss, goalOf(best.length), budget, 0);
+    const found = await searchDesigns(truss, goalOf(best.length), budget, () => true);
     const plain = await searchDesigns(truss, goalOf(best.length), new Budget({}));
 
     const weights = found.designs.map((design) => objectiveIfSound(truss, design) / best[0]);

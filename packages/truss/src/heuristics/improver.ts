@@ -38,6 +38,7 @@ export class Improver {
   readonly #steps: AsyncGenerator<void>;
   readonly #exchange: Exchange | null;
   #reopened = LAYOUTS.first;
+  #walks = 0;
 
   constructor(screen: Screen, searchAmong: SearchAmong, budget: Budget, seed: number) {
     this.#screen = screen;
@@ -96,7 +97,7 @@ export class Improver {
   async *#changeSizes(): AsyncGenerator<void> {
     const screen = this.#screen;
     const random = this.#random;
-    const centre = yield* anneal(screen, this.#best, random);
+    const centre = yield* anneal(screen, this.#best, this.#walks++, random);
     await repair(screen, centre, this.#budget);
     const reach = () => (random() * centre.length < SIZES.freer ? SIZES.far : 1);
     yield* this.#searchAmong(nearbySizes(screen.catalogue, centre, reach), SIZES);

@@ -10,6 +10,26 @@ const STEP_CHANGE = { least: 0.5, most: 1.3 };
 /** The ceiling is lifted once the cutoff is within this many steps. */
 const LAST_STEPS = 2.5;
 
+/** With a smaller gap, a plain tree does as well, and it also finds designs. */
+const WIDE_GAP = 0.03;
+/** A tree is first looked at after this much work, and then each time that has doubled. */
+const FIRST_LOOK = 4e8;
+/** It is slow if it closed less than this share of its gap since the last look. */
+const LEAST_CLOSED = 0.12;
+
+/** Makes the test for when a plain tree should give way to deepening. The work is that below its root. */
+export function slownessTest(): (work: number, bound: number, cutoff: number) => boolean {
+  let nextLook = FIRST_LOOK;
+  let lastBound: number | undefined;
+  return (work, bound, cutoff) => {
+    if (work < nextLook) return false;
+    const isSlow = lastBound !== undefined && bound - lastBound < LEAST_CLOSED * (cutoff - lastBound);
+    nextLook = 2 * work;
+    lastBound = bound;
+    return isSlow && bound < (1 - WIDE_GAP) * cutoff;
+  };
+}
+
 export class Deepening {
   #ceiling: number;
   #step: number;

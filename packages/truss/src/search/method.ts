@@ -31,6 +31,8 @@ export interface News {
 const IMPROVING = 2;
 /** With a smaller gap the tree soon finds the best design by itself, and the improver's share falls with its square. */
 const WIDE_GAP = 0.15;
+/** But it never gets less than this, since a design that is 1% better can halve the tree. */
+const LEAST_IMPROVING = 0.1;
 /** The proof does this much work before the improver starts, which is all that a small truss needs. */
 const HEAD_START = 3e8;
 /** With fewer groups the first root is not shaved, since branching usually ends sooner. */
@@ -137,7 +139,8 @@ export class TrussMethod implements SharedMethod<TrussNode, News> {
   async #improve(earned: number, gap: number): Promise<void> {
     const { improver } = this;
     const budget = this.#budget;
-    this.#credit += (earned * IMPROVING * Math.min(1, gap / WIDE_GAP) ** 2) / (1 + improver.idle);
+    const share = (IMPROVING * Math.min(1, gap / WIDE_GAP) ** 2) / (1 + improver.idle);
+    this.#credit += earned * Math.max(share, LEAST_IMPROVING);
     while (this.#credit > 0 && !budget.stopped()) {
       const before = this.work;
       await improver.advance();

@@ -3,7 +3,7 @@ import { type Budget, type Findings, SearchTree, TreeTeam } from "@discreta/solv
 import type { Goal } from "../heuristics/ranking.js";
 import type { DesignRow, TrussProblem } from "../problem.js";
 import { designOf } from "../structure/catalogue.js";
-import { Deepening } from "./deepening.js";
+import { Deepening, slownessTest } from "./deepening.js";
 import type { TrussNode } from "./explorer.js";
 import { METHOD_MODULE, type News, TrussMethod } from "./method.js";
 import { findFirstDesign, screenFor, usefulParts } from "./start.js";
@@ -16,10 +16,6 @@ export interface Search extends Pick<Findings, "stopped" | "stats"> {
 
 /** At first about a tenth of a second. A long search takes longer rounds, in which threads wait less for a dear node. */
 const WORK_A_ROUND = { least: 5e7, shareSoFar: 0.05, most: 2e8 };
-
-/** A tree that has had this much work below its root, and still has this gap, gives way to iterative deepening. */
-const HEAD_START = 1e9;
-const WIDE_GAP = 0.03;
 
 /** Searches under rising ceilings. The first, below everything, drops the nodes that are open. */
 async function deepen(
@@ -45,7 +41,7 @@ export async function searchDesigns(
   problem: TrussProblem,
   goal: Goal,
   budget: Budget,
-  headStart = HEAD_START,
+  isSlow = slownessTest(),
 ): Promise<Search> {
   const screen = screenFor(problem, goal);
   const { structure, catalogue, ranking } = screen;
@@ -69,9 +65,8 @@ export async function searchDesigns(
   });
   // Shaving needs the elastic bound at the root, and the ceilings need a design to aim at.
   const canDeepen = () => !catalogue.removable && ranking.cutoff < ranking.ceiling;
-  const isSlow = () => method.branchWork >= headStart && tree.bound < (1 - WIDE_GAP) * ranking.cutoff;
   try {
-    await team.run(() => canDeepen() && isSlow());
+    await team.run(() => canDeepen() && isSlow(method.branchWork, tree.bound, ranking.cutoff));
     if (tree.open > 0 && !budget.stopped()) await deepen(team, tree, method, budget);
   } finally {
     team.close();
