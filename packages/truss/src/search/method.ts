@@ -36,7 +36,7 @@ const LEAST_IMPROVING = 0.1;
 /** The proof does this much work before the improver starts, which is all that a small truss needs. */
 const HEAD_START = 3e8;
 /** With fewer groups the first root is not shaved, since branching usually ends sooner. */
-const FEWEST_SHAVED = 14;
+const FEWEST_SHAVED = 12;
 /** What the improver is charged for each slice, beside the work that it counts. */
 const WORK_A_SLICE = 5000;
 
