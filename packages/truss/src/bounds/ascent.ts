@@ -1,14 +1,10 @@
 // Raises the Lagrangian bound by damped Newton steps on its smooth form. A poor step costs time, but never validity.
 import { holdUnknown, solvePositiveDefinite } from "./dense.js";
-import { type Direction, Hessian } from "./hessian.js";
+import { type Direction, Directions } from "./directions.js";
+import { Hessian } from "./hessian.js";
 import type { Lagrangian } from "./lagrangian.js";
 import { Sensitivity } from "./sensitivity.js";
 
-/** The most multipliers that one step moves singly. More give a better step, at the square of the cost. */
-const MOST_DIRECTIONS = 64;
-/** Few groups can hold few limits tight. But each load case needs μ and some others. */
-const DIRECTIONS_A_GROUP = 2;
-const FEWEST_DIRECTIONS = 4;
 /** What a step costs beside the loops that count their own work. */
 const WORK_A_STEP = 15_000;
 /** The weight of the barrier on μ, as a share of the temperature. The bound loses about as much for each load case. */
@@ -24,13 +20,11 @@ const RIDGE = 1e-9;
 
 /** For one step. Whatever still passes 0 after these is cut short. */
 const MOST_SOLVES = 4;
-const JOINT_DIRECTIONS = 3;
-
-type JointDirection = Direction & { readonly pairs: Float64Array; readonly adjoint: Float64Array };
 
 export class Ascent {
   readonly #lagrangian: Lagrangian;
   readonly #sensitivity: Sensitivity;
+  readonly #directions: Directions;
   readonly #hessian: Hessian;
   readonly #factors: Float64Array;
   readonly #step: Float64Array;
@@ -42,19 +36,17 @@ export class Ascent {
   readonly #reach: Float64Array;
   /** By load case, the μ at which the energy is worth the objective. The barrier peaks there. */
   readonly #naturalMu: Float64Array;
-  /** By load case, three directions that move many pairs at once. */
-  readonly #together: readonly (readonly JointDirection[])[];
   #damping = DAMPING.first;
   /** Whether the multipliers less `#origin` are the last step. */
   #hasStepped = false;
 
   constructor(lagrangian: Lagrangian) {
-    const { loads, members, groupOfMember } = lagrangian.structure;
+    const { loads, groupOfMember } = lagrangian.structure;
     const { longest, slotBase, optionStart } = lagrangian.catalogue;
-    const capacity =
-      Math.min(lagrangian.multipliers.length, MOST_DIRECTIONS) + (FEWEST_DIRECTIONS + JOINT_DIRECTIONS) * loads.length;
     this.#lagrangian = lagrangian;
     this.#sensitivity = new Sensitivity(lagrangian);
+    this.#directions = new Directions(lagrangian, this.#sensitivity);
+    const { capacity } = this.#directions;
     this.#hessian = new Hessian(lagrangian, this.#sensitivity.moments, capacity);
     this.#factors = new Float64Array(capacity ** 2);
     this.#step = new Float64Array(capacity);
@@ -66,14 +58,6 @@ export class Ascent {
       return allowed < Infinity ? allowed : 0;
     });
     this.#naturalMu = new Float64Array(loads.length);
-    const jointDirection = (loadCase: number) => ({
-      loadCase,
-      id: -1,
-      member: -1,
-      pairs: new Float64Array(lagrangian.stride),
-      adjoint: new Float64Array(members.length),
-    });
-    this.#together = loads.map((_, c) => Array.from({ length: JOINT_DIRECTIONS }, () => jointDirection(c)));
   }
 
   /** Prepares for a node whose objective is about `scale`. A cold start has no adjoint loads. */
@@ -117,7 +101,7 @@ export class Ascent {
     const { matrix } = this.#hessian;
     lagrangian.structure.meter.work += WORK_A_STEP;
     this.#sensitivity.update(temperature);
-    const directions = lagrangian.structure.loads.flatMap((_, c) => this.#directionsIn(c));
+    const directions = this.#directions.choose(this.#hasStepped ? this.#origin : undefined);
     const count = directions.length;
     this.#hessian.update(directions);
     for (let a = 0; a < count; a++) {
@@ -180,68 +164,6 @@ export class Ascent {
       promised += this.#slope[a] * move;
     }
     return promised;
-  }
-
-  /**
-   * μ, and a direction for each limit that is reached. The pairs of the other members hardly interact while the
-   * reference is near the mixture, so they move together: along their scaled gradient, along themselves, and along their
-   * last step, as in conjugate gradients.
-   */
-  #directionsIn(loadCase: number): Direction[] {
-    const { multipliers, stride, structure, reference } = this.#lagrangian;
-    const memberCount = structure.members.length;
-    const sensitivity = this.#sensitivity;
-    const base = loadCase * stride;
-    const most = Math.min(MOST_DIRECTIONS, DIRECTIONS_A_GROUP * structure.groups.length);
-    const room = Math.max(FEWEST_DIRECTIONS, Math.ceil(most / structure.loads.length));
-    const chosen = [stride - 1, ...this.#activeFreedoms(loadCase)];
-
-    const [uphill, present, onward] = this.#together[loadCase];
-    const strained: number[] = [];
-    for (let i = 0; i < memberCount; i++) {
-      const scaled = sensitivity.gradient[base + i] / sensitivity.bend(loadCase, i);
-      uphill.pairs[i] = Number.isFinite(scaled) ? scaled : 0;
-      present.pairs[i] = multipliers[base + i];
-      onward.pairs[i] = multipliers[base + i] - this.#origin[base + i];
-      if (sensitivity.isStrained(loadCase, i)) strained.push(i);
-    }
-    if (chosen.length + strained.length > room) {
-      const promise = (i: number) => uphill.pairs[i] * sensitivity.gradient[base + i];
-      strained.sort((i, j) => promise(j) - promise(i));
-    }
-    for (const i of strained) {
-      if (chosen.length >= room) break;
-      chosen.push(i);
-      uphill.pairs[i] = 0;
-      present.pairs[i] = 0;
-      onward.pairs[i] = 0;
-    }
-    const joint = this.#hasStepped ? [uphill, present, onward] : [uphill, present];
-    for (const { pairs, adjoint } of joint) reference.respond(pairs, 0, adjoint);
-
-    const single = (own: number): Direction => {
-      const adjoint = own < stride - 1 ? reference.influence(own) : null;
-      return { loadCase, id: base + own, member: own < memberCount ? own : -1, pairs: null, adjoint };
-    };
-    return [...chosen.slice(0, room).map(single), ...joint];
-  }
-
-  /** The places of the e that are not 0, and of the one whose limit the mixture breaks most. */
-  #activeFreedoms(loadCase: number): number[] {
-    const { multipliers, stride, structure } = this.#lagrangian;
-    const limits = structure.displacementLimits[loadCase];
-    const active: number[] = [];
-    let worst = -1;
-    let mostUse = 1;
-    for (let d = 0, own = structure.members.length; d < limits.length; d++, own++) {
-      const use = Math.abs(this.#sensitivity.gradient[loadCase * stride + own]) / limits[d];
-      if (multipliers[loadCase * stride + own] !== 0) active.push(own);
-      else if (use > mostUse) {
-        worst = own;
-        mostUse = use;
-      }
-    }
-    return worst < 0 ? active : [...active, worst];
   }
 
   /**

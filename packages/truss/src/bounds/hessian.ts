@@ -2,22 +2,11 @@
 // case. The covariance of each group's options adds two outer products, which couple the load cases.
 import { dot } from "../structure/vectors.js";
 import { addGram } from "./dense.js";
+import type { Direction } from "./directions.js";
 import type { Lagrangian } from "./lagrangian.js";
 import * as place from "./moments.js";
 
 const { FIELDS, IN_H, IN_P, IN_MU, LINEAR, QUADRATIC, HH, HP, H_MU, PP, P_MU, MU_MU } = place;
-
-/** A way to move the multipliers of one load case. */
-export interface Direction {
-  readonly loadCase: number;
-  /** The one multiplier that it moves, or −1 if it moves `pairs`. */
-  readonly id: number;
-  /** The member of that multiplier if it is a pair, and otherwise −1. */
-  readonly member: number;
-  readonly pairs: Float64Array | null;
-  /** The change in h; null for μ. */
-  readonly adjoint: Float64Array | null;
-}
 
 export class Hessian {
   /** The lower triangle, in rows as long as the list of directions. */
