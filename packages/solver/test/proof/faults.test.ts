@@ -100,19 +100,23 @@ describe("big M", () => {
   });
 
   test("that cannot shrink is searched with certificates, and a search that is cut short says why", async () => {
-    // A market split, which no search ends in the time of a test, with a switch on each unbounded slack.
+    // A market split, which no search ends in the time of a test, with a switch on a flow that nothing else bounds.
     const model = new Model();
     const items = times(50, (j) => model.binary(`x${j}`));
     const slacks = times(6, (i) => {
       const weights = items.map((_, j) => ((i + 3) ** 3 * (j + 7) ** 2 + j) % 97);
       const [over, under] = [positive(model, `over${i}`), positive(model, `under${i}`)];
       model.require(weightedSum(weights, items).minus(over).plus(under).eq(1200.5));
-      model.require(over.le(model.binary(`open${i}`).times(1e12)), `switch${i}`);
+      const [flow, back] = [positive(model, `flow${i}`), positive(model, `back${i}`)];
+      model.require(flow.minus(back).eq(over));
+      model.require(flow.le(model.binary(`open${i}`).times(1e12)), `switch${i}`);
       return over.plus(under);
     });
     model.minimize(sum(slacks));
-    const result = await solve(model, { timeLimit: 0.4 });
-    expect(result.stopped).toBe("time-limit");
+    const abort = new AbortController();
+    const onProgress = ({ nodes }) => nodes > 2000 && abort.abort();
+    const result = await solve(model, { timeLimit: 10, signal: abort.signal, onProgress });
+    expect(result.stopped).toBe("interrupted");
     expect(result.explanation.join()).toMatch(/"open0" in "switch0" is a big M/);
   });
 });
