@@ -30,7 +30,7 @@ test.each([randomBracedFrame, randomWoundTower])(
       method.ceiling = least * (1 + 0.1 * (seed % 5) + 1e-6);
       await new SearchTree(method, budget, method.root()).run();
 
-      const { floors } = method.news();
+      const { floors } = method.news().shaved;
       const { sections, groupOfOption } = screen.catalogue;
       const floorOf = ({ group, area }) =>
         floors.find((_, o) => screen.structure.groups[groupOfOption[o]] === group && sections[o].area === area);

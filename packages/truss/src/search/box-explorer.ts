@@ -50,6 +50,12 @@ export class BoxExplorer {
       await this.rootShaving.shave(pass, group);
       return null;
     }
+    // Another thread may still hold tasks. Waiting would idle, and ending the pass early would make it look fruitless.
+    const unshaved = pass ? this.rootShaving.lastUnshaved(pass) : -1;
+    if (pass && unshaved >= 0) {
+      await this.rootShaving.shave(pass, unshaved);
+      return [node];
+    }
     const open = await (pass ? this.rootShaving.finish(pass) : this.#bound(node));
     if (!open) return null;
     const { box } = this.#relaxation.region;
@@ -77,7 +83,7 @@ export class BoxExplorer {
 
   #strikeByFloors(): void {
     const { box } = this.#relaxation.region;
-    const { floors } = this.rootShaving;
+    const { floors } = this.rootShaving.shaved;
     for (let g = 0; g < box.groups; g++) box.strikeWhere(g, (o) => this.#target.excludes(floors[o]));
   }
 
@@ -88,7 +94,7 @@ export class BoxExplorer {
     const tasks: BoxNode[] = [];
     for (let group = 0; group < box.groups; group++) {
       const bound = pass.bound * (1 - TASK_LEAD * (box.groups - group));
-      if (box.size(group) > 1) tasks.push({ ...end, bound, group });
+      tasks.push({ ...end, bound, group });
     }
     return [...tasks, end];
   }

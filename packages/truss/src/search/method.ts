@@ -11,6 +11,7 @@ import { type LoadPart, withParts } from "../structure/symmetry.js";
 import { CappedTarget } from "./ceiling.js";
 import { Explorer, type Tools, type TrussNode } from "./explorer.js";
 import { LayoutExplorer } from "./layout-explorer.js";
+import type { Shaved } from "./root-shaving.js";
 import { screenFor } from "./start.js";
 
 /** What another thread needs to build its own method. */
@@ -22,7 +23,7 @@ interface Setup {
 
 export interface News {
   readonly designs: readonly Choice[];
-  readonly floors: Float64Array;
+  readonly shaved: Shaved;
   /** Only the first thread sets it. */
   readonly ceiling?: number;
 }
@@ -114,14 +115,14 @@ export class TrussMethod implements SharedMethod<TrussNode, News> {
   news(): News {
     return {
       designs: this.screen.ranking.designs.map(({ choice }) => choice),
-      floors: this.#proof.boxes.rootShaving.floors,
+      shaved: this.#proof.boxes.rootShaving.shaved,
       ceiling: this.#thread === 0 ? this.ceiling : undefined,
     };
   }
 
-  hear({ designs, floors, ceiling = this.ceiling }: News): void {
+  hear({ designs, shaved, ceiling = this.ceiling }: News): void {
     for (const choice of designs) this.screen.offer(choice);
-    this.#proof.boxes.rootShaving.hear(floors);
+    this.#proof.boxes.rootShaving.hear(shaved);
     this.ceiling = ceiling;
   }
 

@@ -4,9 +4,10 @@ import type { Relaxation, Snapshot } from "../bounds/relaxation.js";
 import { Shaving } from "./shaving.js";
 
 export interface Pass {
-  /** Counts a root's passes. */
+  /** Counts the passes of all roots. */
   readonly number: number;
-  /** Whether the pass before struck next to nothing, so that this one forgets what the probes taught. */
+  readonly isFirst: boolean;
+  /** Whether the pass before struck next to nothing, so that this one is thorough, and forgets what the probes taught. */
   readonly isRetry: boolean;
   readonly ceiling: number;
   /** Where it starts. */
@@ -15,16 +16,23 @@ export interface Pass {
 }
 
 /** Shaving ends after two passes in a row that each strike a smaller share of the options. */
-const LEAST_STRUCK = 0.004;
+const LEAST_STRUCK = 0.01;
 /** From this gap on, a pass must do more: strike this share, or close this share of the gap. */
-const FAR = { gap: 0.12, leastStruck: 0.06, leastRise: 0.01 };
+const FAR = { gap: 0.12, leastStruck: 0.06, leastRise: 0.001 };
 /** With a wider gap and more groups than these, a pass takes long and closes no probe. */
 const WIDEST_GAP = 0.35;
 const MANY_GROUPS = 30;
 
-export class RootShaving {
+/** What the threads tell each other. Both lists only rise. */
+export interface Shaved {
   /** By option: no design that takes it has a smaller objective. */
   readonly floors: Float64Array;
+  /** By group, the number of the last pass that shaved it. */
+  readonly passes: Int32Array;
+}
+
+export class RootShaving {
+  readonly shaved: Shaved;
   readonly #relaxation: Relaxation;
   readonly #shaving: Shaving;
   /** The pass that this thread is in, and whether its box may still hold a design of interest. */
@@ -32,14 +40,22 @@ export class RootShaving {
   #open = true;
 
   constructor(relaxation: Relaxation) {
-    this.floors = new Float64Array(relaxation.region.box.struck.length);
+    const { box } = relaxation.region;
+    this.shaved = { floors: new Float64Array(box.struck.length), passes: new Int32Array(box.groups) };
     this.#relaxation = relaxation;
     this.#shaving = new Shaving(relaxation);
   }
 
-  /** Takes another thread's floors. */
-  hear(floors: Float64Array): void {
-    for (let o = 0; o < floors.length; o++) this.floors[o] = Math.max(this.floors[o], floors[o]);
+  hear(news: Shaved): void {
+    for (const list of ["floors", "passes"] as const) {
+      const own = this.shaved[list];
+      for (let k = 0; k < own.length; k++) own[k] = Math.max(own[k], news[list][k]);
+    }
+  }
+
+  /** The last group that no thread is known to have shaved in a pass; −1 if there is none. */
+  lastUnshaved(pass: Pass): number {
+    return this.shaved.passes.findLastIndex((number) => number < pass.number);
   }
 
   /** The pass that starts from the root that the relaxation has just bounded; nothing once passes no longer pay. */
@@ -48,13 +64,16 @@ export class RootShaving {
     if (bound < (1 - WIDEST_GAP) * setting.target.cutoff && box.groups > MANY_GROUPS) return undefined;
     const isRetry = last !== undefined && !this.#hasPaid(last);
     if (isRetry && last.isRetry) return undefined;
-    const pass = { number: (last?.number ?? 0) + 1, isRetry, ceiling, snapshot: this.#relaxation.save(), bound };
+    const number = this.shaved.passes.reduce((most, own) => Math.max(most, own)) + 1;
+    const pass = { number, isFirst: !last, isRetry, ceiling, snapshot: this.#relaxation.save(), bound };
     this.#enter(pass);
     this.#shaving.begin();
     return pass;
   }
 
   async shave(pass: Pass, group: number): Promise<void> {
+    if (this.shaved.passes[group] >= pass.number) return;
+    this.shaved.passes[group] = pass.number;
     await this.#catchUp(pass);
     this.#open &&= await this.#shaving.shave(group);
     this.#raiseFloors();
@@ -80,7 +99,8 @@ export class RootShaving {
   #enter(pass: Pass): void {
     this.#pass = pass;
     this.#open = true;
-    if (pass.number === 1 || pass.isRetry) this.#shaving.forget();
+    this.#shaving.isThorough = pass.isRetry;
+    if (pass.isFirst || pass.isRetry) this.#shaving.forget();
   }
 
   /** Enters the pass if it is new to this thread, and strikes what the other threads have ruled out. */
@@ -94,12 +114,12 @@ export class RootShaving {
     }
     if (!this.#open) return;
     const { target } = relaxation.region.setting;
-    for (const o of this.#shaving.options) if (target.excludes(this.floors[o])) this.#shaving.strike(o);
+    for (const o of this.#shaving.options) if (target.excludes(this.shaved.floors[o])) this.#shaving.strike(o);
   }
 
   /** Every strike so far was made at the present cutoff or a higher one. */
   #raiseFloors(): void {
-    const { floors } = this;
+    const { floors } = this.shaved;
     const { cutoff } = this.#relaxation.region.setting.target;
     const left = new Set(this.#open ? this.#shaving.options : []);
     for (let o = 0; o < floors.length; o++) if (!left.has(o)) floors[o] = Math.max(floors[o], cutoff);

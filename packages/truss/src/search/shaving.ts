@@ -5,11 +5,13 @@ import type { Relaxation, Snapshot } from "../bounds/relaxation.js";
 
 /**
  * A probe's bound is taken to rise by a slope times its distance from the mixture. Each end of each group learns its
- * slope: from the first value, by this factor beyond a probe that closed, and from the rise of one that did not.
+ * slope: from the first value, by this factor beyond a probe that closed, and from the rise of one that did not. A
+ * probe is made if it should rise by a share of the gap. A thorough look takes all that is below the mean, since a
+ * trace of a heavy section can prop up one that is only just too light.
  */
 const ENDS = [
-  { heavy: false, firstSlope: 12, growth: 2, leastRise: 0.9 },
-  { heavy: true, firstSlope: 1, growth: 1.3, leastRise: 1.1 },
+  { heavy: false, firstSlope: 12, growth: 2, leastRise: 0.9, ifThorough: 0 },
+  { heavy: true, firstSlope: 1, growth: 1.3, leastRise: 1.1, ifThorough: 0.8 },
 ];
 /** Slopes steepen as the box shrinks, so each look at an end multiplies its slope by this. */
 const DRIFT = 1.2;
@@ -31,6 +33,8 @@ interface Base {
 }
 
 export class Shaving {
+  /** Whether to probe also the options that weigh little, or are less likely to close. */
+  isThorough = false;
   readonly #relaxation: Relaxation;
   readonly #slopes: Float64Array;
   #base: Base | undefined;
@@ -114,22 +118,24 @@ export class Shaving {
   #pieceAt(group: number, end: number): number[] {
     const { area } = this.#relaxation.region.setting.catalogue;
     const { snapshot, start } = this.#base as Base;
-    const { heavy, leastRise } = ENDS[end];
+    const { heavy, leastRise, ifThorough } = ENDS[end];
     const place = ENDS.length * group + end;
     const slope = DRIFT * this.#slopes[place];
+    const needed = (this.isThorough ? ifThorough : leastRise) * this.#gap;
     const piece: number[] = [];
     let weight = 0;
     let others = 0;
     for (let column = start[group]; column < start[group + 1]; column++) {
       const o = snapshot.options[column];
       if (this.#struck[o]) continue;
-      if (area[o] > this.#mean[group] === heavy && slope * this.#distanceOf(o) >= leastRise * this.#gap) {
+      if (area[o] > this.#mean[group] === heavy && slope * this.#distanceOf(o) >= needed) {
         piece.push(o);
         weight += this.#weightOf(o) + (heavy ? TRACE / (start[group + 1] - start[group]) : 0);
       } else others++;
     }
     if (piece.length === 0) this.#slopes[place] = slope;
-    if (others === 0 || !(weight >= LEAST_WEIGHT / this.#mean.length)) return [];
+    const matters = this.isThorough || weight >= LEAST_WEIGHT / this.#mean.length;
+    if (others === 0 || !matters) return [];
     return heavy ? piece : piece.reverse();
   }
 
