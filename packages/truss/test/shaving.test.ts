@@ -1,6 +1,7 @@
 // Shaving and deepening, held against exhaustive search. A small truss never reaches them all through `solve`, so these
 // tests drive the search's own parts.
 import { Budget, SearchTree } from "@discreta/solver";
+import { read } from "@discreta/truss";
 import { expect, test } from "vitest";
 import { seeds } from "../../../test/support/random.js";
 import { TrussMethod } from "../dist/search/method.js";
@@ -65,6 +66,18 @@ test("a search under rising ceilings proves the best designs, and never reports 
     if (found.stats.nodes !== plain.stats.nodes) deepened++;
   }
   expect(deepened).toBeGreaterThan(0.25 * trials.length);
+});
+
+test("the end of a pass shaves the groups whose tasks another thread still holds", async () => {
+  const screen = screenFor(await read("seventy-two-bar-32"), goalOf(1));
+  const budget = new Budget({});
+  const method = new TrussMethod(screen, [], budget, 0);
+  const tree = new SearchTree(method, budget);
+  const end = (await method.explore(method.root(), tree)).at(-1);
+  let turns = 0;
+  while ((await method.explore(end, tree))?.[0] === end) turns++;
+  expect(turns).toBe(16);
+  expect([...method.news().shaved.passes]).toEqual(Array(16).fill(1));
 });
 
 test("a half turn splits a load in two, unless one member spoils it", () => {
